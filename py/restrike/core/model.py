@@ -1,0 +1,104 @@
+"""A request and its result as typed, immutable values."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from .events import Event
+from .formula import Step
+from .notes import Finding
+from .rulebooks import DEFAULT_RULES, RULEBOOKS, LotTreatment, Rulebook
+
+Kind = Literal["option", "future"]
+KINDS: tuple[Kind, ...] = ("option", "future")
+STANDARD_LOT = Decimal(100)
+
+
+class Series(NamedTuple):
+    """An option has a strike, a future a settlement price. `expiry` is YYYY-MM or YYYY-MM-DD."""
+
+    expiry: str | None = None
+    put_call: str | None = None
+    strike: Decimal | None = None
+    settlement_price: Decimal | None = None
+    next_settlement_price: Decimal | None = None
+    position: int | None = None
+
+
+class Contract(NamedTuple):
+    """A class of options or futures. `lot_size` is None where it was not stated: the standard lot then applies."""
+
+    kind: Kind
+    code: str | None = None
+    new_code: str | None = None
+    lot_size: Decimal | None = None
+    standard_lot_size: Decimal = STANDARD_LOT
+    price_decimals: int | None = None
+    series: Sequence[Series] = ()
+
+    @property
+    def lot(self) -> Decimal:
+        """Shares per contract before the event."""
+        return self.lot_size or self.standard_lot_size
+
+    def price_of(self, series: Series) -> Decimal:
+        """The price that the ratio multiplies: an option's strike, or a future's settlement price."""
+        price = series.strike if self.kind == "option" else series.settlement_price
+        if price is None:
+            raise ValueError("an option needs a strike, and a future a settlement price")
+        return price
+
+
+class Request(NamedTuple):
+    """An event, the rules to apply, and the contracts to adjust."""
+
+    event: Event
+    contracts: Sequence[Contract] = ()
+    rules: str = DEFAULT_RULES
+    effective_date: date | None = None
+    ratio_decimals: int | None = None
+    lot_treatment: LotTreatment | None = None
+
+    @property
+    def rulebook(self) -> Rulebook:
+        """The named rulebook with this request's overrides."""
+        book = RULEBOOKS[self.rules]
+        return book._replace(
+            ratio=book.ratio if self.ratio_decimals is None else self.ratio_decimals,
+            lot_treatment=self.lot_treatment or book.lot_treatment,
+        )
+
+
+class ContractClass(NamedTuple):
+    """One old contract becomes `per_contract` of these. `code` is None until the exchange has named it."""
+
+    code: str | None
+    lot_size: Decimal
+    per_contract: int
+    is_new: bool = False
+
+
+class AdjustedContract(NamedTuple):
+    """`prices` (adjusted strikes or reference prices) and `cash` run parallel to `contract.series`.
+
+    Cash is an option's equalisation payment or a future's variation margin, signed for the holder.
+    """
+
+    contract: Contract
+    lot_size: Decimal
+    classes: tuple[ContractClass, ...]
+    prices: Sequence[Decimal]
+    cash: Sequence[Decimal | None]
+    total_cash: Decimal | None
+
+
+class Adjustment(NamedTuple):
+    """The result of a request."""
+
+    request: Request
+    ratio: Decimal
+    last_cum_date: date | None
+    contracts: tuple[AdjustedContract, ...]
+    working: tuple[Step, ...] = ()
+    findings: tuple[Finding, ...] = ()

@@ -1,0 +1,226 @@
+"""The request format (docs/request.md) to a `Request`, with every problem reported at once."""
+
+import json
+from collections.abc import Callable, Collection, Mapping, Sequence
+from datetime import date
+from decimal import Decimal, InvalidOperation
+from functools import partial
+from typing import TypeVar
+
+from ..core.events import EVENTS, Event, Field, event_problems
+from ..core.model import KINDS, STANDARD_LOT, Contract, Request, Series
+from ..core.notes import Problem, Refusal, refusal
+from ..core.rulebooks import DEFAULT_RULES, LOT_TREATMENTS, RULEBOOKS
+from .dates import read_iso
+from .numbers import Unreadable, check_figure, check_whole, read_plain
+from .text import MEGABYTE, check_size, decode, quoted
+
+FORMAT_VERSION = 1
+MAX_BYTES = 60 * MEGABYTE
+MAX_CONTRACTS = 200
+MAX_DECIMALS = 12
+MAX_CODE_LENGTH = 80
+
+REQUEST_KEYS = ("version", "rules", "effective_date", "event", "overrides", "contracts")
+OVERRIDE_KEYS = ("ratio_decimals", "lot_treatment")
+CONTRACT_KEYS = ("kind", "code", "new_code", "lot_size", "standard_lot_size", "price_decimals", "series")
+SERIES_KEYS = {
+    "option": ("expiry", "put_call", "strike", "settlement_price", "position"),
+    "future": ("expiry", "settlement_price", "next_settlement_price", "position"),
+}
+
+T = TypeVar("T")
+S = TypeVar("S", bound=str)
+
+
+def load_json(data: bytes) -> object:
+    """A request file's content, with numbers read exactly."""
+    check_size(data, MAX_BYTES, "request")
+    text = decode(data, "request")
+    try:
+        return json.loads(text, parse_float=Decimal, parse_int=Decimal, parse_constant=Decimal, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        raise refusal("request", "not_json", line=str(error.lineno), column=str(error.colno)) from None
+    except (RecursionError, InvalidOperation):
+        raise refusal("request", "not_a_request") from None
+
+
+def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        seen: set[str] = set()
+        for key, _ in pairs:
+            if key in seen:
+                raise refusal("request", "duplicate_key", key=quoted(key))
+            seen.add(key)
+    return found
+
+
+def _positive(value: object) -> Decimal:
+    return check_figure(read_plain(value))
+
+
+def _not_negative(value: object) -> Decimal:
+    return check_figure(read_plain(value), zero_allowed=True)
+
+
+def _whole(value: object) -> int:
+    return check_whole(read_plain(value))
+
+
+def _places(value: object) -> int:
+    if not 0 <= (places := _whole(value)) <= MAX_DECIMALS:
+        raise Unreadable("places_out_of_range", value, most=MAX_DECIMALS)
+    return places
+
+
+def _version(value: object) -> int:
+    if _whole(value) != FORMAT_VERSION:
+        raise Unreadable("unknown_version", value, version=FORMAT_VERSION)
+    return FORMAT_VERSION
+
+
+def _code(value: object) -> str | None:
+    if not isinstance(value, str) or len(value) > MAX_CODE_LENGTH or not value.strip().isprintable():
+        raise Unreadable("not_a_code", value, most=MAX_CODE_LENGTH)
+    return value.strip() or None
+
+
+def _one_of(options: Collection[S]) -> Callable[[object], S]:
+    def read(value: object) -> S:
+        for option in options:
+            if option == value:
+                return option
+        raise Unreadable("not_an_option", value, options=", ".join(options))
+
+    return read
+
+
+_PUT_CALL = _one_of(("call", "put"))
+_EXPIRY = partial(read_iso, day_required=False)
+
+
+class _Object:
+    """One JSON object at `path`. Reading a key adds to the shared list of problems instead of raising."""
+
+    def __init__(self, data: object, path: str, problems: list[Problem]) -> None:
+        self.path, self.problems = path, problems
+        self.valid = isinstance(data, Mapping)
+        self.data: Mapping[object, object] = data if isinstance(data, Mapping) else {}
+        if not self.valid:
+            problems.append(Problem(path or "request", "not_an_object"))
+
+    def at(self, key: str) -> str:
+        return f"{self.path}.{key}" if self.path else key
+
+    def report(self, key: str, code: str, **values: object) -> None:
+        self.problems.append(Problem(self.at(key), code, values))
+
+    def allow(self, keys: Collection[str]) -> None:
+        for key in self.data:
+            if key not in keys:
+                self.report(quoted(key), "unknown_key", value=quoted(key), options=", ".join(keys))
+
+    def get(self, key: str, read: Callable[[object], T], *, required: bool = False) -> T | None:
+        value = self.data.get(key)
+        if value is None or (required and value == ""):
+            if required and self.valid:
+                self.report(key, "missing")
+            return None
+        try:
+            return read(value)
+        except Unreadable as error:
+            self.problems.append(Problem(self.at(key), error.code, error.values))
+            return None
+
+    def child(self, key: str) -> "_Object":
+        value = self.data.get(key)
+        return _Object({} if value is None else value, self.at(key), self.problems)
+
+    def items(self, key: str) -> Sequence[object]:
+        value = self.data.get(key)
+        if value is not None and not isinstance(value, list | tuple):
+            self.report(key, "not_a_list")
+        return value if isinstance(value, list | tuple) else ()
+
+
+def read_request(data: object) -> Request:
+    """Check a request and give it as typed values. Raises `Refusal` with every problem."""
+    problems: list[Problem] = []
+    top = _Object(data, "", problems)
+    top.allow(REQUEST_KEYS)
+    top.get("version", _version)
+    rules = top.get("rules", _one_of(RULEBOOKS)) or DEFAULT_RULES
+    day = top.get("effective_date", partial(read_iso, day_required=True))
+    overrides = top.child("overrides")
+    overrides.allow(OVERRIDE_KEYS)
+    places = overrides.get("ratio_decimals", _places)
+    treatment = overrides.get("lot_treatment", _one_of(LOT_TREATMENTS))
+    event = _event(top.child("event")) if top.get("event", lambda _: True, required=True) else None
+    if event:
+        problems += event_problems(event, RULEBOOKS[rules].ratio if places is None else places)
+    listed = top.items("contracts")
+    if len(listed) > MAX_CONTRACTS:
+        top.report("contracts", "too_many_contracts", most=MAX_CONTRACTS)
+    contracts = [_contract(_Object(item, f"contracts[{n}]", problems)) for n, item in enumerate(listed[:MAX_CONTRACTS])]
+    if problems or event is None:
+        raise Refusal(problems)
+    return Request(event, tuple(contracts), rules, date.fromisoformat(day) if day else None, places, treatment)
+
+
+def _event(source: _Object) -> Event | None:
+    name = source.get("type", _one_of(EVENTS), required=True)
+    if name is None:
+        return None
+    fields = EVENTS[name].fields
+    source.allow(("type", *(field.name for field in fields)))
+    before = len(source.problems)
+    terms: dict[str, Decimal] = {}
+    chosen: dict[str, str | None] = {}
+    for field in fields:
+        if field.options:
+            chosen[field.name] = source.get(field.name, _one_of(field.options))
+        elif (value := _term(source, field)) is not None:
+            terms[field.name] = value
+    needs = {need: field.name for field in fields if terms.get(field.name) for need in field.needs}
+    for need in needs:
+        if source.data.get(need) is None:
+            source.report(need, f"needs_{need}")
+    return Event(name, terms, chosen.get("amount_per")) if len(source.problems) == before else None
+
+
+def _term(source: _Object, field: Field) -> Decimal | None:
+    return source.get(field.name, _not_negative if field.zero_allowed else _positive, required=field.required)
+
+
+def _contract(source: _Object) -> Contract:
+    source.allow(CONTRACT_KEYS)
+    kind = source.get("kind", _one_of(KINDS), required=True)
+    code, new_code = source.get("code", _code), source.get("new_code", _code)
+    if code and new_code and code.casefold() == new_code.casefold():
+        source.report("new_code", "same_code")
+    standard = source.get("standard_lot_size", lambda value: Decimal(check_whole(_positive(value))))
+    return Contract(
+        kind or "option",
+        code,
+        new_code,
+        source.get("lot_size", _positive),
+        standard or STANDARD_LOT,
+        source.get("price_decimals", _places),
+        tuple(
+            _series(_Object(item, f"{source.path}.series[{n}]", source.problems), kind)
+            for n, item in enumerate(source.items("series"))
+        ),
+    )
+
+
+def _series(source: _Object, kind: str | None) -> Series:
+    source.allow(SERIES_KEYS[kind] if kind else Series._fields)
+    return Series(
+        source.get("expiry", _EXPIRY),
+        source.get("put_call", _PUT_CALL),
+        source.get("strike", _positive, required=kind == "option"),
+        source.get("settlement_price", _not_negative, required=kind == "future"),
+        source.get("next_settlement_price", _not_negative),
+        source.get("position", _whole),
+    )
