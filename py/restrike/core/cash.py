@@ -22,7 +22,9 @@ def has_cash(contract: Contract, lot: Decimal, rules: Rulebook) -> bool:
     return bool(lot) and (contract.kind == "future" or lot_places(contract, rules) == 0)
 
 
-def cash_term(contract: Contract, series: Series, ratio: Decimal | Fraction, lot: Decimal, price: Decimal) -> Term | None:
+def cash_term(
+    contract: Contract, series: Series, ratio: Decimal | Fraction, lot: Decimal, price: Decimal
+) -> Term | None:
     """One position's cash before rounding, with its formula. None where an input is missing."""
     settled = series.settlement_price if contract.kind == "option" else series.next_settlement_price
     if settled is None or series.position is None:

@@ -67,7 +67,9 @@ def _ratio_places(adjustment: Adjustment) -> Iterator[Finding]:
     if rules.exchange != "euronext" or request.event.type == "published_ratio" or rules.ratio not in OTHER_PLACES:
         return
     year = request.effective_date.year if request.effective_date else None
-    attested = None if year is None else 5 if year <= LAST_FIVE_PLACE_YEAR else 8 if year >= FIRST_EIGHT_PLACE_YEAR else None
+    attested = (
+        None if year is None else 5 if year <= LAST_FIVE_PLACE_YEAR else 8 if year >= FIRST_EIGHT_PLACE_YEAR else None
+    )
     if attested == rules.ratio:
         return
     if attested:
@@ -81,7 +83,9 @@ def _ratio_places(adjustment: Adjustment) -> Iterator[Finding]:
     values = {"places": OTHER_PLACES[rules.ratio], "ratio": other}
     if changes:
         ours, theirs = changes[0]
-        yield Finding("ratio_places_differ", "warning", {**values, "count": len(changes), "ours": ours, "theirs": theirs})
+        yield Finding(
+            "ratio_places_differ", "warning", {**values, "count": len(changes), "ours": ours, "theirs": theirs}
+        )
     elif year and not attested:
         yield Finding("ratio_places_agree", "note", values)
 

@@ -10,7 +10,6 @@ from .contracts import CASH_NAMES, PRICE_NAMES, adjust_contract
 from .events import exact_ratio
 from .exact import CASH_PLACES, EXACT, is_tie, places_of, round_to, truncate, unit
 from .model import AdjustedContract, Adjustment, Series
-from .notes import Phrase
 from .rulebooks import OTHER_PLACES
 
 # "lot" is the lot over all classes; "kept_lot" and "new_lot" are those of the contract's own class and the O-class.
@@ -20,7 +19,7 @@ Figure = Literal["price", "cash", "lot", "kept_lot", "new_lot"]
 class Claim(NamedTuple):
     """A figure that a file gives for a series of the contract at index `contract`."""
 
-    place: Phrase
+    place: tuple[str | None, int]  # The sheet and the line.
     contract: int
     series: Series
     figure: Figure

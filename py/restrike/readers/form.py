@@ -180,7 +180,7 @@ class _FormReader:
                     raise Unreadable("not_positive", token.text)
                 return value
             one, several = "".join(token.apart), "; ".join(token.apart)
-            code, values = "ambiguous_list", {"value": quoted(token.text)}
+            code, values = "ambiguous_list", dict[str, object](value=quoted(token.text))
             choices: tuple[Choice, ...] = (Choice(several, several), Choice(one, one))
         except Unreadable as error:
             code, values, choices = error.code, error.values, typed_choices(error, token.text, self.mark)

@@ -38,7 +38,9 @@ def load_json(data: bytes) -> object:
     check_size(data, MAX_BYTES, "request")
     text = decode(data, "request")
     try:
-        return json.loads(text, parse_float=Decimal, parse_int=Decimal, parse_constant=Decimal, object_pairs_hook=_object)
+        return json.loads(
+            text, parse_float=Decimal, parse_int=Decimal, parse_constant=Decimal, object_pairs_hook=_object
+        )
     except json.JSONDecodeError as error:
         raise refusal("request", "not_json", line=str(error.lineno), column=str(error.colno)) from None
     except (RecursionError, InvalidOperation):

@@ -84,4 +84,8 @@ def _split_commas(word: Token) -> Iterator[Token]:
         else:
             yield word
     else:
-        yield word._replace(apart=tuple(parts)) if re.fullmatch(r"[0-9]{2,3}(,[1-9][0-9]{2})+(\.[0-9]+)?", word.text) else word
+        yield (
+            word._replace(apart=tuple(parts))
+            if re.fullmatch(r"[0-9]{2,3}(,[1-9][0-9]{2})+(\.[0-9]+)?", word.text)
+            else word
+        )

@@ -1,0 +1,61 @@
+"""A request file or a link to the page's form. What can be mended in the form goes into it, wrong as it is."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from .core.adjustment import calculate
+from .core.exact import plain
+from .core.model import Request
+from .core.notes import Refusal, refusal
+from .messages import Wording
+from .readers.request import load_json, read_request
+from .writers.request import Json, form_of, request_json
+
+# More series than this are handled as a book: rows of the form are read again at every keystroke.
+MOST_ROWS = 2000
+_FIELD = re.compile(
+    r"effective_date|event\.(?!type)\w+|contracts\[\d+\]\.(?:series\[\d+\]\.)?(?!kind|series|put_call)\w+"
+)
+_STRUCTURAL = ("unknown_key", "not_an_option", "not_a_code", "not_plain", "not_iso_date", "not_iso_expiry", "too_long")
+
+
+def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Json:
+    """Raises `Refusal` where the form could not hold the request, or would read it differently."""
+    if packed is not None:
+        from .readers.link import unpack
+
+        data = unpack(packed)
+    try:
+        written = load_json(data)
+    except Refusal:
+        if in_link:
+            raise refusal("link", "link_damaged") from None
+        raise
+    try:
+        request = read_request(written)
+    except Refusal as refused:
+        if any(one.code in _STRUCTURAL or not _FIELD.fullmatch(one.field) for one in refused.problems):
+            raise
+        return {"form": form_of(_as_text(written), say)}
+    if sum(len(contract.series) for contract in request.contracts) > MOST_ROWS and _can_be_routed(request):
+        from .writers.delimited import to_book
+
+        bare = request._replace(contracts=[contract._replace(series=()) for contract in request.contracts])
+        return {"form": form_of(request_json(bare), say), "file": to_book(calculate(request))}
+    return {"form": form_of(request_json(request), say)}
+
+
+def _can_be_routed(request: Request) -> bool:
+    """A book's rows find their contract by code and kind."""
+    keys = {((contract.code or "").upper(), contract.kind) for contract in request.contracts}
+    return len(keys) == len(request.contracts) and len({bool(code) for code, _ in keys}) == 1
+
+
+def _as_text(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _as_text(item) for key, item in value.items() if item is not None}
+    if isinstance(value, list):
+        return [_as_text(item) for item in value]
+    return plain(value) if isinstance(value, Decimal) else value

@@ -1,0 +1,47 @@
+"""A request and its book, worked out: what every writer starts from."""
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from .core.adjustment import calculate
+from .core.model import Adjustment, Request
+from .core.notes import Finding
+
+if TYPE_CHECKING:  # Neither is on the path to the page's first result.
+    from .core.reconcile import Reconciliation
+    from .readers.book import Book
+
+_LAYOUT = ("text", "total")
+
+
+class Outcome(NamedTuple):
+    """`reconciliation` is set where the book has figures of its own."""
+
+    adjustment: Adjustment
+    book: "Book | None" = None
+    reconciliation: "Reconciliation | None" = None
+
+    @property
+    def differs(self) -> bool:
+        """Whether one of the book's own figures differs from the computed one."""
+        return bool(self.reconciliation and self.reconciliation.differences)
+
+
+def work_out(request: Request, book: "Book | None" = None, remarks: Iterable[Finding] = ()) -> Outcome:
+    """Raises `Refusal`. `remarks` go before the calculation's own findings."""
+    adjustment = calculate(book.joined(request) if book else request)
+    adjustment = adjustment._replace(findings=(*remarks, *(_about(book) if book else ()), *adjustment.findings))
+    if not book or not book.claims:
+        return Outcome(adjustment, book)
+    from .core.reconcile import reconcile
+
+    return Outcome(adjustment, book, reconcile(adjustment, book.claims))
+
+
+def _about(book: "Book") -> Iterator[Finding]:
+    if rows := [row for row in book.left_out if row.reason not in _LAYOUT]:
+        yield Finding("rows_left_out", "warning", {"count": len(rows)})
+    if book.sheets_skipped:
+        yield Finding("sheets_skipped", "warning", {"sheets": book.sheets_skipped[:10]})
+    if len(book.sheets_read) > 1:
+        yield Finding("sheets_joined", "warning", {"sheets": book.sheets_read[:10]})

@@ -1,0 +1,210 @@
+"""A final notice's attachment: tables of strike, adjusted strike and lot, with the expiries side by side.
+
+Cells keep their columns through tabs, bars or alignment. Where those are lost, a short row's expiries are unknown.
+"""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from .dates import MONTH
+from .numbers import CURRENCY, Unreadable, readings
+from .text import fold
+
+_EXPIRY = re.compile(
+    rf"(?<![a-z0-9])(?:(?:[0-9]{{1,2}}[-/])?{MONTH}\.?[-/' ]?(?:[0-9]{{4}}|[0-9]{{2}})|20[0-9]{{2}}-?[01][0-9])(?![0-9])"
+)
+_TITLE = re.compile(
+    r"(?P<adjusted_strike>(?:adjusted|new) (?:strike|exercise)(?: prices?)?|nouveau prix d'exercice"
+    r"|prix d'exercice ajuste|(?:aangepaste|nieuwe) uitoefenprijs)"
+    r"|(?P<lot>(?:(?:adjusted|new) )?(?:lot|contract) size|(?:nouvelle )?quotite(?: ajustee)?"
+    r"|(?:(?:aangepaste|nieuwe) )?contractgrootte)"
+    r"|(?P<strike>(?:(?:old|current) )?(?:strike|exercise)(?: prices?)?|(?:ancien )?prix d'exercice"
+    r"|(?:oude )?uitoefenprijs)"
+)
+_TITLE_WORDS = re.compile(
+    r"adjusted|new|old|current|strike|exercise|prices?|lot|contract|size|expiry|maturity|nouveau|nouvelle|ancien|prix"
+    rf"|d'exercice|ajustee?|quotite|echeance|aangepaste|nieuwe|oude|uitoefenprijs|contractgrootte|{CURRENCY}"
+)
+_CLASS = re.compile(r"(?i:options?|opties|class|classe|klasse|individuelles|actions|futures?):? ([A-Z][A-Z0-9]{1,4})\b")
+_FIGURE = re.compile(r"[€$£]?[0-9][0-9.,]*€?")
+
+
+class Row(NamedTuple):
+    """One series as the attachment writes it. `line` counts from 1."""
+
+    line: int
+    code: str | None
+    expiry: str | None
+    strike: str
+    adjusted_strike: str
+    lot: str | None
+
+
+class Attachment(NamedTuple):
+    """`lines` are those that belong to the tables, and `unread` those of them that could not be made out."""
+
+    rows: list[Row]
+    lines: set[int]
+    unread: list[tuple[int, str]]
+
+
+class _Cell(NamedTuple):
+    text: str
+    column: int  # The cell's number where tabs or bars part the cells, else -1.
+    middle: int
+
+
+def heading_of(line: str) -> tuple[list[str], list[str]] | None:
+    """The expiries and column titles of a line that holds nothing else."""
+    if len(line) > 4000:
+        return None
+    text = fold(line)
+    expiries = [line[match.start() : match.end()] for match in _EXPIRY.finditer(text)]
+    rest = " ".join(re.sub(r"[|;,:()\"]", " ", _EXPIRY.sub(" ", text)).split())
+    if _TITLE_WORDS.sub("", rest).strip(" -") or not (expiries or rest.strip(" -")):
+        return None
+    return expiries, rest.split()
+
+
+def _cells(line: str) -> list[_Cell]:
+    if re.search(r"[\t|]", line):
+        parts = re.split(r"[\t|]", line.strip(" ").removeprefix("|"))
+        cells = [_Cell(re.sub(r"\s", "", part), column, 0) for column, part in enumerate(parts) if part.strip()]
+        if not any(re.search(r"[0-9] +[0-9]+[.,]?[0-9]* +[0-9]", part) for part in parts):
+            return cells
+    return [_Cell(m[0], -1, (m.start() + m.end()) // 2) for m in re.finditer(r"\S+", line) if m[0] not in "€$£|"]
+
+
+class _Block:
+    """The rows under one line of expiries."""
+
+    def __init__(self, code: str | None, expiries: list[str], words: list[str]) -> None:
+        self.code, self.expiries, self.words = code, expiries, words
+        self.lines: list[tuple[int, list[_Cell]]] = []
+        self.padded = False  # A row ends in empty cells, which shows that empty cells were kept.
+        self.inherited = False  # The expiries are those of the block before.
+
+    def titles(self) -> list[str]:
+        names = [match.lastgroup or "" for match in _TITLE.finditer(" ".join(self.words))]
+        for width in (2, 3):
+            group = names[:width]
+            whole = {"strike", "adjusted_strike"} <= set(group) and len(set(group)) == width
+            if whole and names == group * (len(names) // width):
+                return group
+        # Titles that wrap over several lines come out of a PDF in any order.
+        has_lot = any(word in ("lot", "size", "quotite", "contractgrootte") for word in self.words)
+        return ["strike", "adjusted_strike", "lot"][: 3 if has_lot else 2]
+
+    def read(self, unread: list[tuple[int, str]]) -> list[Row]:
+        titles = self.titles()
+        width, count = len(titles), len(self.expiries)
+        lines = self.lines
+        if any(len(cells) % width for _, cells in lines) and self._is_rewrapped(width):
+            flat = [(number, cell._replace(column=-1)) for number, cells in lines for cell in cells]
+            lines = [(flat[n][0], [cell for _, cell in flat[n : n + width]]) for n in range(0, len(flat), width)]
+        full = next((cells for _, cells in lines if len(cells) == width * count), [])
+        placed: list[tuple[int, Row]] = []
+        for number, cells in lines:
+            if len(cells) % width or not all(_FIGURE.fullmatch(cell.text) for cell in cells):
+                unread.append((number, " ".join(cell.text for cell in cells)))
+                continue
+            groups = [cells[n : n + width] for n in range(0, len(cells), width)]
+            for group, at in zip(groups, self._places(groups, full, width), strict=True):
+                texts = dict(zip(titles, (cell.text for cell in group), strict=True))
+                expiry = self.expiries[at] if at < count else None
+                row = Row(number, self.code, expiry, texts["strike"], texts["adjusted_strike"], texts.get("lot"))
+                placed.append((at, row))
+        rows = [row for _, row in sorted(placed, key=lambda item: item[0])]
+        return rows if count < 2 or _ascending(rows) else [row._replace(expiry=None) for row in rows]
+
+    def _is_rewrapped(self, width: int) -> bool:
+        """Line ends fall inside rows, but no cell is missing: each row's last cell is then like the first row's."""
+        texts = [cell.text for _, cells in self.lines for cell in cells]
+        return len(texts) % width == 0 and (width < 3 or len(set(texts[width - 1 :: width])) == 1)
+
+    def _places(self, groups: list[list[_Cell]], full: list[_Cell], width: int) -> list[int]:
+        """The index of each group's expiry; one past the last where it is unknown."""
+        count = len(self.expiries)
+        unknown = [count] * len(groups)
+        if count == 1:
+            return [0] * len(groups)
+        if len(groups) >= count:
+            return list(range(count)) if len(groups) == count else unknown
+        if groups[0][0].column >= 0 and self.keeps_columns:
+            starts = [cell.column for cell in full[::width]] or list(range(0, width * count, width))
+            return [starts.index(group[0].column) if group[0].column in starts else count for group in groups]
+        if full and full[0].column < 0 and self.is_indented and _is_spaced(full):
+            middles = [cell.middle for cell in full[::width]]
+            near = (full[1].middle - full[0].middle) // 2
+            return [next((n for n, at in enumerate(middles) if abs(at - g[0].middle) <= near), count) for g in groups]
+        return unknown
+
+    @cached_property
+    def keeps_columns(self) -> bool:
+        """Some row has empty cells. If none has, they may all have been trimmed."""
+        return self.padded or any(cells[-1].column >= len(cells) for _, cells in self.lines)
+
+    @cached_property
+    def is_indented(self) -> bool:
+        """Some row starts with spaces. If none does, they may all have been trimmed."""
+        return any(cells[0].middle > len(cells[0].text) for _, cells in self.lines)
+
+
+def _is_spaced(cells: list[_Cell]) -> bool:
+    return all(b.middle - a.middle > (len(a.text) + len(b.text)) // 2 + 1 for a, b in pairwise(cells))
+
+
+def _ascending(rows: list[Row]) -> bool:
+    """An expiry's strikes rise. If they do not, the columns were misread."""
+    try:
+        values = [(row.expiry, min(readings(row.strike).values())) for row in rows if row.expiry]
+    except Unreadable:
+        return True
+    return all(a[0] != b[0] or a[1] < b[1] for a, b in pairwise(values))
+
+
+def read_attachment(lines: Sequence[str]) -> Attachment:
+    """Every table in these lines, an expiry at a time."""
+    blocks: list[_Block] = []
+    used: set[int] = set()
+    code, block = None, None
+    for number, line in enumerate(lines, 1):
+        if not line.strip(" \t|-:"):
+            continue
+        if heading := heading_of(line):
+            if block is None or block.lines:
+                # Titles alone, after rows, repeat the heading on a new page.
+                block = _Block(code, [], []) if heading[0] or block is None else _Block(code, block.expiries, [])
+                block.inherited = not heading[0]
+                blocks.append(block)
+            if heading[0] and block.inherited:
+                block.expiries, block.inherited = [], False
+            block.expiries += heading[0]
+            block.words += heading[1]
+            used.add(number)
+            continue
+        cells = _cells(line)
+        figures = sum(bool(_FIGURE.fullmatch(cell.text)) for cell in cells)
+        if block and not block.words and len(blocks) > 1 and figures:
+            block.words = blocks[-2].words[:30]
+        if block and len(block.words) > 1 and figures * 2 >= len(cells) and _is_row(cells, figures):
+            block.lines.append((number, cells))
+            block.padded = block.padded or bool(re.search(r"(?:\t *|\| *\| *)$", line))
+            used.add(number)
+        elif named := _CLASS.findall(line[-200:]):
+            code, block = named[-1], None
+    unread: list[tuple[int, str]] = []
+    rows = [row for block in blocks for row in block.read(unread)]
+    return Attachment(rows, used if rows else set(), unread)
+
+
+def _is_row(cells: list[_Cell], figures: int) -> bool:
+    """Not a page number or a page footer."""
+    if len(cells) == 1:
+        return not re.fullmatch(r"[0-9]", cells[0].text)
+    return figures > 0 and not any(
+        re.fullmatch(r"(?i)page|pagina|of|sur|van|/|\+[0-9]+|[a-z]{4,}.?", c.text) for c in cells
+    )

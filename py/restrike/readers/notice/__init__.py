@@ -1,0 +1,153 @@
+"""A Euronext corporate action notice, as text or PDF, to its facts and a request (docs/notices.md).
+
+Each language is read by itself, by labels and meaning; `sightings` weighs what they say.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...core.events import EVENTS
+from ...core.exact import plain
+from ...core.model import Series
+from ...core.notes import Problem, Refusal, refusal
+from ...core.verify import PublishedRow
+from ..attachment import Attachment, read_attachment
+from ..dates import read_date, read_expiry
+from ..numbers import Unreadable, check_figure, read_number, read_typed, readings
+from ..text import MEGABYTE, check_size, decode, quoted, trim
+from .classes import classes_of
+from .identity import identity_of
+from .prose import languages_of
+from .sightings import Fact, Sighting, weigh
+from .terms import terms_of
+
+FIELD = "notice"
+MAX_BYTES = 20 * MEGABYTE
+TERMS = tuple(dict.fromkeys(field.name for event in EVENTS.values() for field in event.fields if not field.options))
+FIGURES = (*TERMS, "standard_lot_size", "lot_size", "adjusted_lot_size", "class_lot")
+DATES = ("issue_date", "effective_date", "last_cum_date")
+OPTIONS = {
+    "type": tuple(name for name in EVENTS if name != "published_ratio"),
+    "o_class": ("yes", "no"),
+    "amount_per": ("old_share", "new_share"),
+}
+WORDS = ("number", "market", "company", "isin", "conditions", "options", "futures", "new_code")
+_WORDED = ("company", "conditions", "foreign_amount")  # Each language has its own words for these.
+
+
+class Notice(NamedTuple):
+    """`facts` are by name; a lot's name ends in its contract's code. `unread` are lines of the attachment."""
+
+    facts: dict[str, Fact]
+    languages: tuple[str, ...]
+    rows: list[PublishedRow]
+    unread: list[tuple[int, str]]
+
+    def value(self, name: str) -> str | None:
+        """None where the fact is absent or undecided."""
+        return self.facts[name].value if name in self.facts else None
+
+    def figure(self, name: str) -> Decimal | None:
+        """A fact that is a figure."""
+        return Decimal(value) if (value := self.value(name)) else None
+
+    @property
+    def is_final(self) -> bool:
+        """A final notice gives figures, and does not leave them to a later one."""
+        gives_figures = "ratio" in self.facts or "cum_price" in self.facts
+        return bool(self.rows) or (gives_figures and "awaits_final" not in self.facts)
+
+
+def is_pdf(data: bytes) -> bool:
+    """Whether reading it needs pypdf."""
+    return b"%PDF-" in data[:1024]
+
+
+def text_of(data: bytes, progress: Callable[[float], None] = lambda _: None) -> str:
+    """The text of a file or of a paste."""
+    check_size(data, MAX_BYTES, FIELD)
+    if is_pdf(data):
+        from .pdf import read_pdf
+
+        data = read_pdf(data, MAX_BYTES, progress).replace("\x00", "").encode(errors="replace")
+        check_size(data, MAX_BYTES, FIELD)
+    return decode(data, FIELD)
+
+
+def read_notice(text: str) -> Notice:
+    """Raises `Refusal` for text that is no notice, several notices, or a notice of another method."""
+    if not re.search(r"(?i)ratio|method|méthode|isin|notice|fair.value", text):
+        raise refusal(FIELD, "not_a_notice")
+    lines = text.translate({0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl", 0xFB03: "ffi", 12: "\n"}).split("\n")
+    attachment = read_attachment(lines)
+    versions = languages_of("\n".join(line for n, line in enumerate(lines, 1) if n not in attachment.lines))
+    sightings = [
+        sighting for prose in versions for read in (identity_of, terms_of, classes_of) for sighting in read(prose)
+    ]
+    facts = weigh(_one_wording(sightings))
+    signs = facts.keys() & {"number", "isin", "effective_date", "method", "options", "futures", "ratio"}
+    if len(signs) < 2 or (len(signs) < 3 and not facts.keys() & {"number", "method"}):
+        raise refusal(FIELD, "not_a_notice")
+    numbers = facts["number"].variants if "number" in facts else []
+    if len(numbers) > 1 and (facts["number"].value is None or len({one.lang for one in numbers}) < len(numbers)):
+        raise refusal(FIELD, "several_notices", numbers=[one.value for one in numbers[:5]])
+    method = facts["method"].variants[0] if "method" in facts else None
+    if method and (facts["method"].value or method.value) != "ratio":
+        raise refusal(FIELD, f"method_{facts['method'].value or method.value}", quote=quoted(method.quote))
+    unread = list(attachment.unread)
+    return Notice(facts, tuple(prose.lang for prose in versions), list(_rows(attachment, unread)), unread)
+
+
+def _one_wording(sightings: list[Sighting]) -> Iterator[Sighting]:
+    first: dict[str, Sighting] = {}
+    for sighting in sightings:
+        if sighting.name not in _WORDED or first.setdefault(sighting.name, sighting) is sighting:
+            yield sighting
+
+
+def _rows(attachment: Attachment, unread: list[tuple[int, str]]) -> Iterator[PublishedRow]:
+    marks = set()
+    for cell in {cell for row in attachment.rows for cell in (row.strike, row.adjusted_strike)}:
+        try:
+            marks |= set(found) if len(found := readings(cell)) == 1 else set()
+        except Unreadable:
+            continue
+    mark = marks.pop() if len(marks) == 1 else None
+    for row in attachment.rows:
+        try:
+            series = Series(row.expiry and read_expiry(row.expiry), strike=check_figure(read_number(row.strike, mark)))
+            lot = read_number(row.lot, mark) if row.lot else None
+            yield PublishedRow(row.code, series, read_number(row.adjusted_strike, mark), lot)
+        except Unreadable:
+            unread.append((row.line, f"{row.strike} {row.adjusted_strike} {row.lot or ''}".strip()))
+
+
+def corrected(notice: Notice, corrections: Mapping[str, str], mark: str) -> Notice:
+    """With the values that the user typed, under a language whose decimal mark is `mark`."""
+    facts, problems = dict(notice.facts), []
+    for name, text in corrections.items():
+        try:
+            value = _correction(name.partition(".")[0], trim(text), mark)
+        except Unreadable as error:
+            problems.append(Problem(f"{FIELD}.{name}", error.code, error.values))
+        else:
+            facts[name] = facts.get(name, Fact(None))._replace(value=value, corrected=True)
+    if problems:
+        raise Refusal(problems)
+    return notice._replace(facts=facts)
+
+
+def _correction(name: str, text: str, mark: str) -> str | None:
+    if name not in (known := (*WORDS, *DATES, *OPTIONS, *FIGURES)):
+        raise Unreadable("unknown_key", name, options=", ".join(known))
+    if not text:
+        return None
+    if name in FIGURES:
+        return plain(check_figure(read_typed(text, mark), zero_allowed=True))
+    if name in DATES:
+        return read_date(text).isoformat()
+    if name in OPTIONS and text not in OPTIONS[name]:
+        raise Unreadable("not_an_option", text, options=", ".join(OPTIONS[name]))
+    return text

@@ -1,0 +1,1 @@
+"""What build.py calls. None of this is in the wheel."""

@@ -1,0 +1,178 @@
+"""Builds dist/. Every file but the entry points is in a folder named by its content's hash, to be cached for good."""
+
+import hashlib
+import json
+import re
+import shutil
+from collections.abc import Mapping
+from html import escape
+from pathlib import Path
+
+from restrike.core.events import EVENTS
+from restrike.core.rulebooks import LOT_TREATMENTS, RULEBOOKS
+from restrike.messages import DECIMAL_MARKS, LANGUAGES, Wording, catalogue
+from restrike.readers.request import MAX_BYTES, SERIES_KEYS, read_request
+from restrike.version import __version__
+from restrike.writers.request import form_of, request_json
+
+from . import tools
+from .examples import EXAMPLES
+from .licences import licences
+
+DIST = tools.ROOT / "dist"
+_STATIC, _SOURCE = tools.ROOT / "static", tools.ROOT / "py"
+_ENTRY_POINTS = ("embed.js", "demo.html")
+_PAGE_WORDS = (
+    "ui.",
+    "event.",
+    "option.",
+    "rules.",
+    "column.",
+    "label.",
+    "choice.",
+    "format.labelled",
+    "section.facts",
+    "notice.not_found",
+)
+_NOT_PRELOADED = ("guard.js", "main.js", "worker.js", "python.js", "downloads.js")
+# Each of these imports a wheel, or serves only the command line.
+_NOT_AT_START = ("pdf", "workbook", "xlsx", "cli", "__main__")
+# The library imports these only when something is raised or warned of.
+_LATE = ("traceback", "linecache", "warnings", "base64", "zlib")
+
+Files = Mapping[str, bytes]
+
+
+def _compiled() -> Path:
+    """The folder with restrike.zip, stdlib.zip and rest.zip."""
+    out, here = tools.CACHE / "bytecode", Path(__file__).parent
+    out.mkdir(parents=True, exist_ok=True)
+    sources = sorted(path for path in (_SOURCE / "restrike").rglob("*") if path.suffix in (".py", ".json"))
+    names = [path.relative_to(_SOURCE).with_suffix("") for path in sources if path.suffix == ".py"]
+    modules = [".".join(name.parts).removesuffix(".__init__") for name in names if name.name not in _NOT_AT_START]
+    imports = sorted(
+        {
+            line.strip()
+            for path in sources
+            for line in re.findall(r"(?m)^ *(?:import|from) \w+", path.read_text(encoding="utf-8"))
+        }
+    )
+    compiler = [
+        path.read_bytes() for path in (here / "bytecode.py", here / "compile.mjs", tools.PYODIDE / "package.json")
+    ]
+
+    def compile_(what: str, *more: str) -> None:
+        print(f"Compiling the {what}", flush=True)
+        tools.run("node", here / "compile.mjs", what, _SOURCE, out, *more)
+
+    tools.once(out / ".library", (compiler, imports, _LATE), lambda: compile_("library", *modules, *_LATE))
+    tools.once(
+        out / ".package", (compiler, [(path.name, path.read_bytes()) for path in sources]), lambda: compile_("package")
+    )
+    return out
+
+
+def _hashed(out: Path, name: str, files: Files) -> str:
+    digest = hashlib.sha256(b"".join(file.encode() + data for file, data in sorted(files.items()))).hexdigest()
+    folder = out / f"{name}-{digest[:12]}"
+    folder.mkdir()
+    for file, data in files.items():
+        (folder / file).write_bytes(data)
+    return folder.name
+
+
+def _runtime(out: Path, wheels: list[Path]) -> dict[str, dict[str, object]]:
+    """Write what the worker loads, and give each file's path and size."""
+    compiled = _compiled()
+    groups = {
+        "pyodide": {
+            "loader": tools.PYODIDE / "pyodide.mjs",
+            "glue": tools.PYODIDE / "pyodide.asm.mjs",
+            "wasm": tools.PYODIDE / "pyodide.asm.wasm",
+        },
+        "library": {"stdlib": compiled / "stdlib.zip", "rest": compiled / "rest.zip"},
+        "core": {"restrike": compiled / "restrike.zip"},
+        "wheels": {wheel.name.split("-")[0]: wheel for wheel in wheels},
+    }
+    listed: dict[str, dict[str, object]] = {}
+    for group, paths in groups.items():
+        folder = _hashed(out, group, {path.name: path.read_bytes() for path in paths.values()})
+        listed |= {key: {"path": f"{folder}/{path.name}", "size": path.stat().st_size} for key, path in paths.items()}
+    listed["wasm"]["lock"] = json.loads((tools.PYODIDE / "pyodide-lock.json").read_bytes())["info"]
+    return listed
+
+
+def _site_module(files: object) -> bytes:
+    """site.js: what the page needs from the core before Python has loaded."""
+    events = {
+        name: {
+            "close": kind.close,
+            "fields": [{"name": one.name, "required": one.required, "options": one.options} for one in kind.fields],
+        }
+        for name, kind in EVENTS.items()
+    }
+    examples = {
+        name: {
+            "title": title,
+            "forms": {
+                lang: {**form_of(request_json(read_request(request)), Wording(lang)), "illustrative": illustrative}
+                for lang in LANGUAGES
+            },
+        }
+        for name, (title, request, illustrative) in EXAMPLES.items()
+    }
+    words = {lang: {k: text for k, text in catalogue(lang).items() if k.startswith(_PAGE_WORDS)} for lang in LANGUAGES}
+    site = {
+        "version": __version__,
+        "files": files,
+        "events": events,
+        "rules": list(RULEBOOKS),
+        "lot_treatments": LOT_TREATMENTS,
+        "series_keys": SERIES_KEYS,
+        "marks": DECIMAL_MARKS,
+        "most_bytes": MAX_BYTES,
+        "examples": examples,
+        "words": words,
+    }
+    return f"export default {json.dumps(site, ensure_ascii=False, separators=(',', ':'))};\n".encode()
+
+
+def _guard() -> str:
+    """Messages that must be in the HTML, since they are for when scripts do not run."""
+    says = [Wording(lang) for lang in LANGUAGES]
+    notes = [
+        f'<p lang="{say.lang}" data-fault="{cause}" hidden>{escape(say(f"guard.{cause}"))}'
+        + (f' <button type="button">{escape(say("ui.try_again"))}</button></p>' if cause == "page" else "</p>")
+        for cause in ("file", "wasm", "page")
+        for say in says
+    ]
+    scriptless = "".join(f'<p lang="{say.lang}">{escape(say("guard.script"))}</p>' for say in says)
+    return "\n".join([*notes, f"<noscript>{scriptless}</noscript>"])
+
+
+def _filled(path: Path, app: str, parts: Mapping[str, str]) -> bytes:
+    """A source file with the hashed folder's name, and with what stands between its build marks replaced."""
+    text = path.read_text(encoding="utf-8").replace('"static/', f'"{app}/')
+    marked = r"(?s)(?:<!--|/\*) build:(\w+) (?:-->|\*/).*?(?:<!--|/\*) /build (?:-->|\*/)"
+    return re.sub(marked, lambda match: parts[match[1]], text).encode()
+
+
+def build(out: Path = DIST) -> None:
+    """Replace `out` with the site."""
+    wheels = tools.wheels()
+    shutil.rmtree(out, ignore_errors=True)
+    out.mkdir(parents=True)
+    files = {path.name: path.read_bytes() for path in sorted(_STATIC.iterdir()) if path.name not in _ENTRY_POINTS}
+    files["site.js"] = _site_module(_runtime(out, wheels))
+    app = _hashed(out, "app", files)
+    modules = (name for name in files if name.endswith(".js") and name not in _NOT_PRELOADED)
+    parts = {
+        "guard": _guard(),
+        "preloads": "\n".join(f'<link rel="modulepreload" href="{app}/{name}">' for name in modules),
+        "titles": json.dumps({lang: Wording(lang)("ui.frame_title") for lang in LANGUAGES}) + ";",
+    }
+    for path in (tools.ROOT / "index.html", *(_STATIC / name for name in _ENTRY_POINTS)):
+        (out / path.name).write_bytes(_filled(path, app, parts))
+    (out / "version.json").write_text(json.dumps({"version": __version__, "build": app}) + "\n")
+    (out / "licences.txt").write_bytes(licences(wheels).encode())
+    print(f"Built {out.name}/", flush=True)

@@ -1,0 +1,117 @@
+// The calculation in the address, and in this tab's storage so that a reload loses nothing. Neither reaches a server.
+import { setAside } from "./errors.js";
+import { frame } from "./frame.js";
+import { goToResult } from "./report.js";
+import site from "./site.js";
+import { openExample, openRequest } from "./start.js";
+import { blankForm, on, replace, state } from "./state.js";
+import { language, say } from "./words.js";
+
+const KEY = `restrike ${location.pathname}`;
+const MOST_STORED = 1500000; // Bytes of a book. A larger one has to be chosen again after a reload.
+/** @type {?Uint8Array} */
+let storedBytes = null;
+let timer = 0;
+
+/** @returns {URLSearchParams} */
+export const parameters = () => new URLSearchParams(location.hash.slice(1));
+
+/**
+ * A link's parameters: the example's name while the form still equals it, else what the worker wrote.
+ * @param {?Record<string, string>} link
+ * @returns {Record<string, string>}
+ */
+export function linkValues(link) {
+  if (state.example) return { example: state.example };
+  const illustrative = state.form.illustrative?.join(",");
+  return link ? { ...link, ...(illustrative && { illustrative }) } : {};
+}
+
+/**
+ * @param {Record<string, string>} values
+ * @returns {string} With its "#". Spaces become %20, which every decoder reads.
+ */
+export const fragmentOf = (values) => `#${String(new URLSearchParams(values)).replaceAll("+", "%20")}`;
+
+function save() {
+  if (frame.embedded || state.pendingEdits) return;
+  const { form, example, book, notice, drafts, edited } = state;
+  const files = {
+    book: book && { name: book.name, options: book.options },
+    notice: notice && { ...notice, loadedIn: undefined },
+  };
+  try {
+    sessionStorage.setItem(
+      KEY,
+      JSON.stringify({ hash: location.hash, lang: language(), form, example, drafts, edited, ...files }),
+    );
+    if (book?.bytes && book.bytes !== storedBytes) {
+      storedBytes = book.bytes;
+      sessionStorage.removeItem(`${KEY} book`);
+      if (book.bytes.length <= MOST_STORED) {
+        sessionStorage.setItem(`${KEY} book`, Array.from(book.bytes, (byte) => String.fromCharCode(byte)).join(""));
+      }
+    }
+  } catch {
+    // Storage is off or full. The address still holds the calculation, without its positions.
+  }
+}
+
+/** @returns {?Record<string, any>} What this tab held before it was reloaded. */
+export function saved() {
+  try {
+    const found = JSON.parse(sessionStorage.getItem(KEY));
+    const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
+    if (frame.embedded || !returning || found?.hash !== location.hash) return null;
+    const stored = sessionStorage.getItem(`${KEY} book`);
+    if (found.book) found.book.bytes = stored && Uint8Array.from(stored, (letter) => letter.charCodeAt(0));
+    return found;
+  } catch {
+    return null;
+  }
+}
+
+/** Open what the address names. */
+export function openAddress() {
+  const given = parameters();
+  const example = given.get("example");
+  if (example !== null && Object.hasOwn(site.examples, example)) {
+    openExample(example);
+    return goToResult();
+  }
+  state.pendingEdits = null;
+  replace({ form: blankForm() });
+  if (example !== null) {
+    const message = say("ui.unknown_example", {
+      name: example.slice(0, 40),
+      names: Object.keys(site.examples).join(", "),
+    });
+    setAside("link", [{ field: "link", code: "unknown_example", message, choices: [] }]);
+  } else if (given.has("request") || given.has("packed")) {
+    const extras = { around: given.get("around") ?? "", illustrative: given.get("illustrative")?.split(",") };
+    openRequest(
+      new TextEncoder().encode(given.get("request") ?? ""),
+      { in_link: true, packed: given.get("packed") },
+      extras,
+    );
+  }
+}
+
+on("change", save);
+on("draft", save);
+on("change", () => clearTimeout(timer));
+on("answer", ({ link, errors }) => {
+  save();
+  // A link that was only opened stays as it came, so that it can be passed on or mended.
+  const untouched = !state.edited && !state.example && !state.notice && errors.length > 0;
+  if (frame.embedded || untouched) return;
+  timer = setTimeout(() => {
+    const kept = ["theme", "accent", "compact"]
+      .filter((name) => parameters().has(name))
+      .map((name) => [name, parameters().get(name)]);
+    // A book's rows are not in this link, and a link to part of a calculation would mislead.
+    const values = linkValues(state.book ? null : link);
+    history.replaceState(null, "", fragmentOf({ ...values, lang: language(), ...Object.fromEntries(kept) }));
+    save();
+  }, 400);
+});

@@ -1,0 +1,62 @@
+// Builds elements. Text only ever enters the page as text nodes, never as markup.
+
+/**
+ * @param {string} tag
+ * @param {Record<string, any>} [attributes] `on…` keys are listeners; null and false are left out.
+ * @param {...any} children Nodes, strings, or arrays of them; empty values are left out.
+ * @returns {HTMLElement}
+ */
+export function el(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    else if (value !== null && value !== undefined && value !== false)
+      element.setAttribute(name, value === true ? "" : value);
+  }
+  return fill(element, ...children);
+}
+
+/**
+ * Replace an element's children, as `el` takes them.
+ * @param {HTMLElement} element
+ * @param {...any} children
+ * @returns {HTMLElement}
+ */
+export function fill(element, ...children) {
+  element.replaceChildren(...children.flat(3).filter(Boolean));
+  return element;
+}
+
+/**
+ * `fill`, keeping the focus on the control with the same id.
+ * @param {HTMLElement} element
+ * @param {...any} children
+ */
+export function refill(element, ...children) {
+  const focused = element.contains(document.activeElement) ? document.activeElement.id : "";
+  fill(element, ...children);
+  if (focused) byId(focused)?.focus({ preventScroll: true });
+}
+
+/**
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export const byId = (id) => document.getElementById(id);
+
+/**
+ * @param {string} text
+ * @param {(event: Event) => void} onclick
+ * @param {Record<string, any>} [attributes]
+ * @returns {HTMLElement}
+ */
+export const button = (text, onclick, attributes = {}) =>
+  el("button", { type: "button", onclick, ...attributes }, text);
+
+/**
+ * Say something to a screen reader.
+ * @param {string} text
+ */
+export function announce(text) {
+  byId("announcer").textContent = text;
+}

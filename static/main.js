@@ -1,0 +1,56 @@
+// Starts the page: the form first, and Python behind it.
+import { openAddress, parameters, saved } from "./address.js";
+import { button, byId, el, refill } from "./dom.js";
+import { engine } from "./engine.js";
+import "./form.js";
+import { setUpFrame } from "./frame.js";
+import "./share.js";
+import site from "./site.js";
+import { emit, markLanguage, replace, state } from "./state.js";
+import { showStatus } from "./status.js";
+import { chooseLanguage, LANGUAGES, language, say, setLanguage } from "./words.js";
+
+/** @param {string} lang */
+function showLanguage(lang) {
+  setLanguage(lang);
+  const offer = (other) =>
+    button(site.words[other]["ui.language.own"], () => switchLanguage(other), {
+      id: `lang-${other}`,
+      lang: other,
+      "aria-pressed": String(other === lang),
+    });
+  refill(byId("languages"), el("legend", { class: "unseen" }, say("ui.language")), LANGUAGES.map(offer));
+}
+
+/** @param {string} lang */
+function switchLanguage(lang) {
+  markLanguage(language());
+  showLanguage(lang);
+  showStatus();
+  emit("structure");
+  emit("change");
+}
+
+function start() {
+  const before = saved();
+  showLanguage(chooseLanguage([before?.lang, parameters().get("lang"), ...navigator.languages]));
+  byId("version").textContent = `Restrike ${site.version}`;
+  byId("skip").addEventListener("click", () => byId("results").focus());
+  byId("calculator").hidden = byId("footer").hidden = false;
+  byId("guard").remove();
+  if (before) {
+    state.drafts = before.drafts;
+    replace(before);
+    state.edited = before.edited;
+  } else {
+    openAddress();
+  }
+  setUpFrame(() => engine.start());
+  addEventListener("hashchange", () => {
+    markLanguage(language());
+    showLanguage(chooseLanguage([parameters().get("lang"), language()]));
+    openAddress();
+  });
+}
+
+if (byId("guard").dataset.cause !== "wasm") start();
