@@ -90,7 +90,20 @@ export class Python {
   #addToPath(path, bytes) {
     this.pyodide.FS.writeFile(path, bytes);
     this.pyodide.pyimport("sys").path.append(path);
-    this.pyodide.pyimport("importlib").invalidate_caches();
+  }
+
+  /**
+   * A package that is already imported, such as `encodings`, has its other modules in the second zip.
+   * @param {Uint8Array} bytes
+   */
+  #addRest(bytes) {
+    const { modules } = this.pyodide.pyimport("sys");
+    for (const name of [...modules.keys()]) {
+      const folders = modules.get(name)?.__path__;
+      const [, inside] = String(folders?.[0]).match(/^\/lib\/python\d+\.zip(.*)/) ?? [];
+      if (inside) folders.append(`/rest.zip${inside}`);
+    }
+    this.#addToPath("/rest.zip", bytes);
   }
 
   /**
@@ -122,7 +135,7 @@ export class Python {
    * @param {Uint8Array} bytes
    */
   async #install(name, url, bytes) {
-    if (name === "rest") return this.#addToPath("/rest.zip", bytes);
+    if (name === "rest") return this.#addRest(bytes);
     if (name === "micropip") {
       supply(url, async () => new Response(bytes));
       return this.pyodide.loadPackage(url, { messageCallback: () => {} });

@@ -4,6 +4,8 @@ Pyodide's own library is source, which it compiles at every start. The page star
 it needs for a form, a CSV file and a pasted notice; the rest is a second zip, fetched when Python misses a module.
 """
 
+import __future__
+
 import importlib.util
 import marshal
 import zipfile
@@ -17,12 +19,12 @@ def _top(name: str) -> str:
     return name.split("/")[0].removesuffix(".py")
 
 
-def _write(path: Path, files: dict[str, bytes]) -> None:
+def _write(path: Path, files: dict[str, bytes], flags: int = 0) -> None:
     with zipfile.ZipFile(path, "w") as archive:
         for name, data in sorted(files.items()):
             if name.endswith(".py"):
                 level = 0 if _top(name) in _KEEPS_DOCSTRINGS else 2
-                code = compile(data, name, "exec", dont_inherit=True, optimize=level)
+                code = compile(data, name, "exec", flags, dont_inherit=True, optimize=level)
                 # Flag 1 and an empty hash: never checked against a source (PEP 552).
                 name, data = name + "c", importlib.util.MAGIC_NUMBER + b"\1\0\0\0" + bytes(8) + marshal.dumps(code)
             archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, 9)
@@ -31,13 +33,16 @@ def _write(path: Path, files: dict[str, bytes]) -> None:
 def compile_package(source: str, out: str) -> None:
     """Write restrike.zip."""
     files = (path for path in Path(source, "restrike").rglob("*") if path.suffix in (".py", ".json"))
-    _write(Path(out, "restrike.zip"), {path.relative_to(source).as_posix(): path.read_bytes() for path in files})
+    contents = {path.relative_to(source).as_posix(): path.read_bytes() for path in files}
+    # Annotations as strings are smaller than the functions that Python 3.14 makes of them.
+    _write(Path(out, "restrike.zip"), contents, __future__.annotations.compiler_flag)
 
 
 def compile_library(library: str, out: str, needed: list[str]) -> None:
     """Write stdlib.zip and rest.zip. `needed` are the modules in use once the package is imported."""
-    at_start = {name.split(".")[0] for name in needed}
     with zipfile.ZipFile(library) as archive:
         files = {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}
-    _write(Path(out, "stdlib.zip"), {name: data for name, data in files.items() if _top(name) in at_start})
-    _write(Path(out, "rest.zip"), {name: data for name, data in files.items() if _top(name) not in at_start})
+    modules = set(needed)
+    first = {name for name in files if name.removesuffix(".py").removesuffix("/__init__").replace("/", ".") in modules}
+    _write(Path(out, "stdlib.zip"), {name: files[name] for name in first})
+    _write(Path(out, "rest.zip"), {name: files[name] for name in files.keys() - first})

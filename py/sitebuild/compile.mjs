@@ -4,7 +4,9 @@ import { loadPyodide } from "pyodide";
 
 const [what, source, out, ...modules] = process.argv.slice(2);
 // A fixed hash seed makes the same source give the same bytes, and so the same file names.
-const pyodide = await loadPyodide({ env: { PYTHONHASHSEED: "0", PYTHONDONTWRITEBYTECODE: "1" } });
+// Tracebacks keep their lines but lose their columns, which are a tenth of the bytes.
+const env = { PYTHONHASHSEED: "0", PYTHONDONTWRITEBYTECODE: "1", PYTHONNODEBUGRANGES: "1" };
+const pyodide = await loadPyodide({ env });
 pyodide.mountNodeFS("/source", source);
 pyodide.mountNodeFS("/out", out);
 const sys = pyodide.pyimport("sys");

@@ -1,5 +1,6 @@
 """Builds dist/. Every file but the entry points is in a folder named by its content's hash, to be cached for good."""
 
+import codecs
 import hashlib
 import json
 import re
@@ -12,6 +13,7 @@ from restrike.core.events import EVENTS
 from restrike.core.rulebooks import LOT_TREATMENTS, RULEBOOKS
 from restrike.messages import DECIMAL_MARKS, LANGUAGES, Wording, catalogue
 from restrike.readers.request import MAX_BYTES, SERIES_KEYS, read_request
+from restrike.readers.text import ENCODINGS
 from restrike.version import __version__
 from restrike.writers.request import form_of, request_json
 
@@ -37,8 +39,11 @@ _PAGE_WORDS = (
 _NOT_PRELOADED = ("guard.js", "main.js", "worker.js", "python.js", "downloads.js")
 # Each of these imports a wheel, or serves only the command line.
 _NOT_AT_START = ("pdf", "workbook", "xlsx", "cli", "__main__")
-# The library imports these only when something is raised or warned of.
-_LATE = ("traceback", "linecache", "warnings", "base64", "zlib")
+# Imported only on use. A missing codec is a LookupError, so the worker would not know to fetch the rest.
+_LATE = (
+    "base64",
+    *(f"encodings.{codecs.lookup(name).name.replace('-', '_')}" for name in (*ENCODINGS, "cp437", "ascii")),
+)
 
 Files = Mapping[str, bytes]
 

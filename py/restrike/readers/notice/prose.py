@@ -1,6 +1,5 @@
 """A notice's text as one line of plain prose a language, however it was wrapped or marked up."""
 
-import html
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -11,6 +10,7 @@ from ..text import fold
 FOOTNOTE = "¹"
 ISSUE = r"(?:issue date|date of issue|date de publication|date d'emission|uitgifte ?datum|publicatiedatum)"
 HEADING = r"corporate actions? notice"
+_ENTITIES = {"amp": "&", "nbsp": " ", "#160": " ", "euro": "€", "#8364": "€", "quot": '"', "#39": "'", "minus": "-"}
 _MARKUP = (
     (r"<sup>[^<]{0,8}</sup>|\[\^\w{1,3}\]|\^\{?[0-9*]\}?|[²³⁴⁵⁶⁷⁸⁹]|(?<=[0-9])(?:\([0-9]\)|\[[0-9]\])", FOOTNOTE),
     (r"\[([^\[\]]{0,200})\]\([^()]{0,300}\)", r"\1"),
@@ -63,7 +63,7 @@ class Prose:
 
 
 def _flatten(text: str) -> str:
-    text = html.unescape(re.sub(r"&#x?[0-9a-fA-F]{7,};?", " ", text))
+    text = re.sub(r"&(#?\w{2,6});", lambda match: _ENTITIES.get(match[1], match[0]), text)
     text = re.sub(r"(?<=[a-z]{2})-\n(?=[a-z]{2})", "", text)
     text = re.sub(r"(?m)^[ \t]*[0-9]{1,3} ?/ ?[0-9]{1,3}[ \t]*$", "", text)
     for pattern, replacement in _MARKUP:

@@ -182,7 +182,7 @@ def _unmerged(prose: Prose, found: list[Sighting]) -> Iterator[Sighting]:
 def _ratio(prose: Prose) -> Iterator[Sighting]:
     # "Ratio = (…) / (…) = 0.86111" gives its figure last. "A ratio of 2 new shares" and "Ratio: 1:5" are terms.
     lead = r"(?<!exchange )(?<!split )(?<!subscription )\bratio(?: ?[:=]| is| of| de| van| est| bedraagt)?"
-    end = rf"(?! ?[-/:=÷x×)%] ?[0-9(€e]| ?\)| (?:new|nouvel|nieuw|for|pour|voor|share|action|aande)[a-z]*\b(?![a-z ]{{0,20}}:))"
+    end = r"(?! ?[-/:=÷x×)%] ?[0-9(€e]| ?\)| (?:new|nouvel|nieuw|for|pour|voor|share|action|aande)[a-z]*\b(?![a-z ]{0,20}:))"
     formula = rf"(?:[^=:a-z]|{_CLOSE}|eur){{1,90}}= ?"
     for match in prose.find(rf"{lead} ?(?:{formula})?({NUMBER}){end}"):
         if re.search("[.,]", match[1]) or (
