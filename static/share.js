@@ -125,6 +125,10 @@ function shareFields(final) {
   ];
 }
 
+byId("to-share").addEventListener("click", () => {
+  byId("share").scrollIntoView();
+  byId("share").focus();
+});
 on("change", () => byId("shared") && fill(byId("shared")));
 on("answer", ({ summary, sharable }) => {
   const key = `${Boolean(summary)} ${sharable} ${language()}`;

@@ -118,15 +118,11 @@ class Session:
                 "contracts": [lots_json(one) for one in adjustment.contracts[:typed]],
             }
         if outcome and filled.rough:
-            from .core.sweep import depends_on_close, sweep
+            from .core.sweep import sweep
             from .writers.sweep import sweep_section
 
-            if depends_on_close(filled.rough.event):
-                answer["sections"].append(
-                    sweep_section(sweep(outcome.adjustment.request._replace(event=filled.rough.event)), say)
-                )
-                if not final:
-                    answer["sections"] += _rough_terms(outcome, say)
+            rough = outcome.adjustment.request._replace(event=filled.rough.event)
+            answer["sections"] += [sweep_section(sweep(rough), say), *([] if final else _rough_terms(outcome, say))]
         if request := filled.request or filled.rough:
             if outcome:
                 answer["link"] = _link(filled, request, positions=False)

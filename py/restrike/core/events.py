@@ -217,6 +217,11 @@ EVENTS = {
 }
 
 
+def depends_on_close(event: Event) -> bool:
+    """A merger depends on the acquirer's close only when part of the offer is cash."""
+    return EVENTS[event.type].close is not None and (event.type != "merger" or bool(event.terms.get("cash")))
+
+
 def ratio_steps(event: Event, places: int) -> list[Step]:
     """The working of the ratio. The last step is rounded once; a published ratio is never rounded again."""
     *steps, last = EVENTS[event.type].ratio(event)

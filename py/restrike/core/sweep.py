@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .contracts import adjust_contract
-from .events import EVENTS, Event, event_problems, rounded_ratio
+from .events import EVENTS, event_problems, rounded_ratio
 from .exact import EXACT, places_of
 from .lots import adjusted_lot, classes_of, lot_places
 from .model import AdjustedContract, Contract, ContractClass, Request, Series
@@ -44,11 +44,6 @@ class Sweep(NamedTuple):
     bands: list[Band]
     all_bands: bool
     strikes_left_out: int
-
-
-def depends_on_close(event: Event) -> bool:
-    """A merger depends on the acquirer's close only when part of the offer is cash."""
-    return EVENTS[event.type].close is not None and (event.type != "merger" or bool(event.terms.get("cash")))
 
 
 def sweep(request: Request) -> Sweep:
@@ -101,7 +96,7 @@ def _round_step(span: int) -> int:
 def _runs(
     lot_at: Callable[[int], Decimal | None], middle: int, low: int, high: int
 ) -> tuple[list[tuple[int, int, Decimal]], bool]:
-    """Runs of ticks with one lot, outwards from the middle. The lot is monotonic in the close, so bisection is exact."""
+    """Runs of ticks with one lot, from the middle out. The lot is monotonic in the close, so bisection is exact."""
 
     def edge(start: int, direction: int, room: int) -> int:
         lot, same, beyond = lot_at(start), 0, 1

@@ -6,7 +6,7 @@ Cells keep their columns through tabs, bars or alignment. Where those are lost, 
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from .dates import MONTH
@@ -14,7 +14,8 @@ from .numbers import CURRENCY, Unreadable, readings
 from .text import fold
 
 _EXPIRY = re.compile(
-    rf"(?<![a-z0-9])(?:(?:[0-9]{{1,2}}[-/])?{MONTH}\.?[-/' ]?(?:[0-9]{{4}}|[0-9]{{2}})|20[0-9]{{2}}-?[01][0-9])(?![0-9])"
+    rf"(?<![a-z0-9])(?:(?:[0-9]{{1,2}}[-/])?{MONTH}\.?[-/' ]?(?:[0-9]{{4}}|[0-9]{{2}})"
+    rf"|20[0-9]{{2}}-?[01][0-9])(?![0-9])"
 )
 _TITLE = re.compile(
     r"(?P<adjusted_strike>(?:adjusted|new) (?:strike|exercise)(?: prices?)?|nouveau prix d'exercice"
@@ -88,7 +89,7 @@ class _Block:
         self.inherited = False  # The expiries are those of the block before.
 
     def titles(self) -> list[str]:
-        names = [match.lastgroup or "" for match in _TITLE.finditer(" ".join(self.words))]
+        names = _titles_in(" ".join(self.words))
         for width in (2, 3):
             group = names[:width]
             whole = {"strike", "adjusted_strike"} <= set(group) and len(set(group)) == width
@@ -118,7 +119,9 @@ class _Block:
                 row = Row(number, self.code, expiry, texts["strike"], texts["adjusted_strike"], texts.get("lot"))
                 placed.append((at, row))
         rows = [row for _, row in sorted(placed, key=lambda item: item[0])]
-        return rows if count < 2 or _ascending(rows) else [row._replace(expiry=None) for row in rows]
+        # Rows only get shorter towards a table's foot. If they do not, or strikes fall, the columns were misread.
+        tapers = all(len(above) >= len(below) for (_, above), (_, below) in pairwise(lines))
+        return rows if count < 2 or (tapers and _ascending(rows)) else [row._replace(expiry=None) for row in rows]
 
     def _is_rewrapped(self, width: int) -> bool:
         """Line ends fall inside rows, but no cell is missing: each row's last cell is then like the first row's."""
@@ -158,7 +161,6 @@ def _is_spaced(cells: list[_Cell]) -> bool:
 
 
 def _ascending(rows: list[Row]) -> bool:
-    """An expiry's strikes rise. If they do not, the columns were misread."""
     try:
         values = [(row.expiry, min(readings(row.strike).values())) for row in rows if row.expiry]
     except Unreadable:
@@ -199,6 +201,32 @@ def read_attachment(lines: Sequence[str]) -> Attachment:
     unread: list[tuple[int, str]] = []
     rows = [row for block in blocks for row in block.read(unread)]
     return Attachment(rows, used if rows else set(), unread)
+
+
+def read_run_on(text: str) -> Attachment:
+    """The tables in a text that has lost its line ends, so that titles and rows run on."""
+
+    def kind(word: str) -> str:
+        folded = fold(word)
+        is_heading = _TITLE_WORDS.fullmatch(folded) or _EXPIRY.fullmatch(folded)
+        return "heading" if is_heading else "figure" if _FIGURE.fullmatch(word) else "other"
+
+    words = re.findall(rf"(?i)(?<!\S){MONTH}\.? [0-9]{{2}}(?:[0-9]{{2}})?(?!\S)|[^\s|€]+", " ".join(text.split()))
+    runs = [
+        (name, " ".join(run)) for name, run in groupby(words, {word: kind(word) for word in set(words)}.__getitem__)
+    ]
+    lines = []
+    for (before, above), (name, line) in pairwise([("", ""), *runs]):
+        if name == "figure" and before == "heading" and "adjusted_strike" in _titles_in(fold(above)):
+            lines += [above, line]
+        elif name == "other":
+            lines.append(line)
+    found = read_attachment(lines)
+    return Attachment(found.rows, set(), found.unread)
+
+
+def _titles_in(text: str) -> list[str]:
+    return [match.lastgroup or "" for match in _TITLE.finditer(text)]
 
 
 def _is_row(cells: list[_Cell], figures: int) -> bool:

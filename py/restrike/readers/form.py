@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..core.events import EVENTS
+from ..core.events import EVENTS, depends_on_close
 from ..core.exact import EXACT, plain
 from ..core.model import Request
 from ..core.notes import Choice, Phrase, Problem, Refusal
@@ -42,6 +42,8 @@ def read_form(form: Form, lang: str) -> Filled:
     rough = request = None
     if close and around:
         rough = reader.checked({**data, "event": {**data["event"], close: around}}, {f"event.{close}": "around"})
+    if rough and not depends_on_close(rough.event):
+        rough = around = None
     if not around or close in data["event"]:
         request = reader.checked(data, {})
     if reader.problems:

@@ -74,7 +74,9 @@ def facts_section(notice: Notice, say: Wording) -> Section:
         fact = notice.facts.get(name, Fact(None))
         value = _option(name, fact.value, say) if fact.value and name in OPTIONS else _shown(name, fact.value, say)
         quotes = [say("format.quoted", text=quote) for _, quote in _quotes(fact) if name != "conditions"]
-        items.append((say.value(label(name)), "  ".join([value or say("notice.not_found"), *quotes])))
+        items.append(
+            (say.value(label(name)), "  ".join([value or ("?" if quotes else say("notice.not_found")), *quotes]))
+        )
     return section("facts", say("section.facts"), [pairs(items)])
 
 

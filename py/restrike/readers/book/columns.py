@@ -42,7 +42,7 @@ def is_header(row: Sequence[str], chosen: Mapping[str, str], *, first: bool) -> 
         return False
     if len(roles) > 1 and not first:
         return bool(roles & {"strike", "position", "settlement_price", "long"})
-    return "strike" in roles or (len(roles) > 1 and bool(roles & {"name", *INPUT_FIGURES}))
+    return "strike" in roles or (len(roles) > 1 and bool(roles & {"name", "position", "long", "settlement_price"}))
 
 
 def columns_of(header: Sequence[str], rows: Sequence[Sequence[str]], chosen: Mapping[str, str]) -> list[Column]:

@@ -47,8 +47,8 @@ def read_name(text: str) -> Name | None:
     if occ := _OCC.fullmatch(text):
         return Name(occ[1], TYPES[occ[3].lower()], f"{int(occ[4])}.{occ[5]}0", f"20{occ[2]}")
     words = _MONEY.sub(" ", text).replace("_", " ").split()
-    if len(words) == 1:
-        words = re.split(r"[-/]", words[0])
+    if len(words) == 1 and words[0][0].isalpha():
+        words = re.findall(r"[^-/]+", words[0])
     if not 1 < len(words) <= _MOST_WORDS:
         return None
     code: list[str] = []
@@ -81,7 +81,9 @@ def read_name(text: str) -> Name | None:
         ]
         return found[0] if len(found) == 1 else None
     expiry = _expiry_in(rest)
-    return Name(" ".join(code), "future", "", expiry) if expiry or (kind and expiry == "") else None
+    # Without the word "future", anything between the code and the expiry may be a mistyped option.
+    is_future = expiry is not None and (bool(kind) or (bool(expiry) and len(code) == 1))
+    return Name(" ".join(code), "future", "", expiry or "") if is_future else None
 
 
 def _expiry_in(words: list[str]) -> str | None:

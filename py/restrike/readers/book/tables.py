@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...core.notes import Phrase, Problem
 from ..attachment import heading_of, read_attachment
-from ..headers import IGNORED, role_of
+from ..headers import IGNORED, role_of, side_of
 from ..numbers import CURRENCY, readings
 from ..strikes import strike_tokens
 from ..text import fold, quoted
@@ -68,15 +68,21 @@ class Layout:
 
     def add(self, sheet: Sheet, *, titled_only: bool) -> bool:
         """Whether the sheet had a table. Among several sheets, one without titles is not taken for a book."""
-        before = len(self.tables) + len(self.problems)
         titled = any(is_header(row, self.chosen, first=True) for row in sheet.rows[:_HEAD])
+        alone = Layout(self.chosen)
         if _is_attachment(sheet):
-            self._attachment(sheet)
-        elif titled or not (titled_only or self._ladder(sheet)):
-            for section in self._sections(sheet, titled):
+            alone._attachment(sheet)
+        elif titled or not (titled_only or alone._ladder(sheet)):
+            for section in alone._sections(sheet, titled):
                 if section.rows:
-                    self._table(sheet, section)
-        return len(self.tables) + len(self.problems) > before
+                    alone._table(sheet, section)
+        if titled_only and not alone.tables and all(one.code == "columns_unknown" for one in alone.problems):
+            return False
+        self.tables += alone.tables
+        self.columns |= alone.columns
+        self.left_out += alone.left_out
+        self.problems += alone.problems
+        return bool(alone.tables or alone.problems)
 
     def _set_aside(self, sheet: Sheet, line: int, reason: str, cells: Sequence[str]) -> None:
         self.left_out.append(LeftOut(sheet.name, line, reason, " · ".join(cell for cell in cells if cell.strip())))
@@ -126,16 +132,16 @@ class Layout:
         by_index = list(zip_longest(*section.rows, fillvalue=""))
         blank = ("",) * len(section.rows)
         sides = ["call", "put"] if any(column.side for column in self.columns[header]) else [""]
-        swapped = bool(re.search(r"\bputs?\b.*\bcalls?\b", fold(" ".join(section.titles[-1:]))))
+        named = any(side_of(column.title) for column in self.columns[header])
+        swapped = not named and re.search(r"\bputs?\b.*\bcalls?\b", fold(" ".join(section.titles[-1:])))
         parts = []
-        for side in sides:
+        for side, taken in zip(sides, sides[::-1] if swapped else sides, strict=True):
             cells: dict[str, Sequence[str]] = {role: (text,) * len(blank) for role, text in section.given.items()}
             for column in columns:
-                if column.side in (None, side):
+                if column.side in (None, taken):
                     cells[column.role] = by_index[column.number - 1] if column.number <= len(by_index) else blank
             if side:
-                by_place = not any(side in fold(column.title) for column in self.columns[header])
-                cells["put_call"] = (sides[sides.index(side) - 1] if swapped and by_place else side,) * len(blank)
+                cells["put_call"] = (side,) * len(blank)
             parts.append(cells)
         lines: Sequence[int] = section.lines
         if len(parts) > 1:
@@ -211,18 +217,20 @@ def _is_attachment(sheet: Sheet) -> bool:
 
 def _is_text(filled: Sequence[str], section: _Section) -> bool:
     """A heading, a note, a total or a row of units. Anything else is a series, or an error."""
-    if any(map(read_name, filled)):
-        return False
-    roles = {role_of(clean(title))[0] for title in section.header}
     if len(filled) == 1:
-        text = filled[0]
+        text, roles = filled[0], {role_of(clean(title))[0] for title in section.header}
+        if (not roles or roles & {"name", "code"}) and read_name(text):
+            return False
         if is_expiry(text) and not is_number(text):
             return "expiry" not in roles
         prose = _PROSE.search(re.sub(f"(?i){CURRENCY}", "", text).strip())
         return bool(prose or TOTAL.match(fold(text)) or (len(roles) > 1 and not re.search("[0-9]", text)))
     units = not section.rows and all(re.fullmatch(rf"{CURRENCY}|[(\[].*[)\]]", fold(cell)) for cell in filled)
-    words = [cell for cell in filled if not is_number(cell)]
-    return units or (0 < len(words) < 3 and bool(TOTAL.match(fold(words[0]))) and not any(map(is_expiry, words[1:])))
+    words = [cell for cell in filled if cell[0].isalpha()]
+    is_total = 0 < len(words) < 3 and TOTAL.match(fold(words[0]))  # Total is also a company.
+    return units or bool(
+        is_total and not any(map(is_expiry, filled)) and not any(map(type_of, words)) and not read_name(words[0])
+    )
 
 
 def _given(titles: Sequence[str], before: dict[str, str]) -> dict[str, str]:

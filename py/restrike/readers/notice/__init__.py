@@ -13,7 +13,7 @@ from ...core.exact import plain
 from ...core.model import Series
 from ...core.notes import Problem, Refusal, refusal
 from ...core.verify import PublishedRow
-from ..attachment import Attachment, read_attachment
+from ..attachment import Attachment, read_attachment, read_run_on
 from ..dates import read_date, read_expiry
 from ..numbers import Unreadable, check_figure, read_number, read_typed, readings
 from ..text import MEGABYTE, check_size, decode, quoted, trim
@@ -82,6 +82,8 @@ def read_notice(text: str) -> Notice:
         raise refusal(FIELD, "not_a_notice")
     lines = text.translate({0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl", 0xFB03: "ffi", 12: "\n"}).split("\n")
     attachment = read_attachment(lines)
+    if len((run_on := read_run_on(text)).rows) > len(attachment.rows):
+        attachment = run_on
     versions = languages_of("\n".join(line for n, line in enumerate(lines, 1) if n not in attachment.lines))
     sightings = [
         sighting for prose in versions for read in (identity_of, terms_of, classes_of) for sighting in read(prose)

@@ -1,6 +1,7 @@
 """The contracts of a notice: their codes, the standard lot, the O-class clause and the adjusted lots."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator
 
 from .prose import Prose
@@ -16,13 +17,21 @@ _KINDS = {
 _LOT = r"(?:lot size|contract size|quotite|taille du contrat|contractgrootte)"
 _STANDARD = (
     rf"(?:standard {_LOT}|standaard ?contractgrootte|(?:taille|quotite) standard)"
-    rf"(?: (?:for|of|du|pour le|van|voor)(?: het)? contra[ct]t? [a-z0-9]{{2,5}})?(?: of| de| van| is)? \(?({NUMBER})"
+    rf"(?: (?:for|of|du|pour le|van|voor)(?: het)? contra[ct]t? [a-z0-9]{{2,5}})?(?: of| de| van| is)? \(?({NUMBER})\)?"
 )
 _NEW_CONTRACT = (
     r"new (?:[a-z-]+ ){0,3}?(?:contracts?|class)|nouve(?:au|aux|lle) (?:contrats?|classe)"
-    r"|nieuwe? (?:[a-z-]+ ){0,3}?(?:contract(?:en)?|optieklasse)"
+    r"|nieuwe? (?:[a-z-]+ ){0,3}?(?:contract(?:en)?|optieklasse)|\bo-(?:class|klasse)|classe de rompus"
 )
-_O_CLASS = r"\bo-(?:class|klasse)|classe de rompus"
+_NONE = "(?:no|none|aucune?|geen)"
+_ADJUSTED_LOT = (
+    rf"{_LOT} ?: ?(?:[^.:0-9]{{0,70}}? )?(?:({NUMBER}) (?:shares |actions |aandelen )?(?:to|a|naar) )?({NUMBER})"
+    r"(?![.,]?[0-9]| ?\)| (?:janu?|febr?|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec))"
+)
+_AWAITS_FINAL = (
+    r"(?:in|dans) (?:the|a|la|l'|un|de|een) ?"
+    r"(?:final notice|notice finale|avis (?:final|definitif)|definitieve mededeling)"
+)
 _NAMED = r"will be|shall be|codes?|named|sera|seront|wordt|zal zijn|is|\(o-(?:class|klasse)\)|contracts?|contrat"
 
 
@@ -31,80 +40,80 @@ def _codes_after(prose: Prose, at: int) -> tuple[list[str], int]:
     return (re.findall(_CODE, found[1]), found.end()) if found else ([], at)
 
 
+class _Sections:
+    """The contracts that a notice lists, and which of them each part of its text is about."""
+
+    def __init__(self, prose: Prose) -> None:
+        self.listed: dict[str, Sighting] = {}
+        self.headings: list[tuple[int, str, str]] = []
+        for kind, pattern in _KINDS.items():
+            for match in prose.find(pattern):
+                codes, end = _codes_after(prose, match.end())
+                if codes:
+                    self.listed.setdefault(kind, seen(prose, kind, " ".join(codes), match.start(), end))
+                if prose.text[end : end + 2].strip().startswith(":"):
+                    self.headings.append((match.start(), kind, codes[0] if codes else ""))
+        self.headings.sort()
+        self.known = {code for sighting in self.listed.values() for code in sighting.value.split()}
+
+    def at(self, match: re.Match[str]) -> tuple[str, str]:
+        """The kind and the code."""
+        before = bisect(self.headings, (match.start(),))
+        _, kind, code = self.headings[before - 1] if before else (0, next(iter(self.listed), "options"), "")
+        return kind, code or (self.listed[kind].value.split()[0] if kind in self.listed else "")
+
+
 def classes_of(prose: Prose) -> Iterator[Sighting]:
     """The sightings in one language. A list of codes is one value, joined by spaces."""
-    listed: dict[str, list[str]] = {}
-    headings: list[tuple[int, str, str]] = []
-    for kind, pattern in _KINDS.items():
-        for match in prose.find(pattern):
-            codes, end = _codes_after(prose, match.end())
-            if codes and kind not in listed:
-                listed[kind] = codes
-                yield seen(prose, kind, " ".join(codes), match.start(), end)
-            if prose.text[end : end + 2].strip().startswith(":"):
-                headings.append((match.start(), kind, codes[0] if codes else ""))
-    known = [code for codes in listed.values() for code in codes]
-    headings.sort()
-
-    def section(at: int) -> tuple[str, str]:
-        """The kind and code that the text at this point is about."""
-        _, kind, code = next((h for h in reversed(headings[:200]) if h[0] < at), (0, next(iter(listed), "options"), ""))
-        return kind, code or next(iter(listed.get(kind, ())), "")
-
-    if standard := next((m for m in prose.find(_STANDARD) if section(m.start())[0] == "options"), None) or prose.first(
-        _STANDARD
-    ):
+    sections = _Sections(prose)
+    yield from sections.listed.values()
+    standards = list(prose.find(_STANDARD))
+    if standard := min(standards, key=lambda match: sections.at(match)[0] != "options", default=None):
         yield from seen_figure(prose, "standard_lot_size", standard)
-    for match in prose.find(
-        rf"{_LOT} ?: ?(?:[^.:0-9]{{0,70}}? )?(?:({NUMBER}) (?:shares |actions |aandelen )?(?:to|a|naar) )?({NUMBER})(?![.,]?[0-9]| ?\))"
-    ):
-        if not re.search(r"divi|delen|gedeeld|standa|final", match[0]):
-            code = section(match.start())[1]
-            yield from seen_figure(prose, f"adjusted_lot_size.{code}", match, 2)
+    for match in prose.find(_ADJUSTED_LOT):
+        if not re.search(r"divi|delen|gedeeld|standa|final", prose.folded[max(0, match.start() - 10) : match.end()]):
+            yield from seen_figure(prose, f"adjusted_lot_size.{sections.at(match)[1]}", match, 2)
             if match[1]:
-                yield from seen_figure(prose, f"lot_size.{code}", match)
-    new_codes: dict[str, tuple[int, int]] = {}
-    for match in prose.find(rf"\({_LOT}(?: of| de| van)? ?:? ?({NUMBER})[a-z ]{{0,20}}\)"):
-        start = max(0, match.start() - 30)
-        if before := list(re.finditer(rf"\b{_CODE}", prose.text[start : match.start()])):
-            code, span = before[-1][0], (start + before[-1].start(), match.end())
-            for sighting in seen_figure(prose, f"class_lot.{code}", match):
-                yield seen(prose, sighting.name, sighting.value, *span)
-            if code not in known:
-                new_codes.setdefault(code, span)
-    clause = None
-    for match in prose.find(f"{_NEW_CONTRACT}|{_O_CLASS}"):
-        if section(match.start())[0] != "options" or re.search(
-            r"\b(?:no|aucune?|geen) $", prose.folded[max(0, match.start() - 8) : match.start()]
-        ):
-            continue
-        if re.match(r" ?: ?(?:no|none|aucune?|geen)\b", prose.folded[match.end() : match.end() + 10]):
-            continue
-        clause = clause or match
-        end = prose.folded.find(". ", match.end(), match.end() + 200)
-        stops = [
-            match.end(),
-            *(
-                m.end()
-                for m in re.compile(_NAMED).finditer(prose.folded, match.end(), max(end, match.end() + 90 * (end < 0)))
-            ),
-        ]
-        for stop in stops:
-            codes, after = _codes_after(prose, stop)
-            for code in codes:
-                if code not in known and not re.match(
-                    r" (?i:contra|group|holding|n\.?v|s\.?a)", prose.text[after : after + 9]
-                ):
-                    new_codes.setdefault(code, (match.start(), after))
-    if new_codes:
-        span = next(iter(new_codes.values()))
-        yield seen(prose, "new_code", " ".join(new_codes), *span)
-        yield seen(prose, "o_class", "yes", *span)
-    elif clause:
-        yield seen(
-            prose, "o_class", "yes", clause.start(), prose.folded.find(" ", clause.end() + 100) % (len(prose.text) + 1)
-        )
-    if final := prose.first(
-        r"(?:in|dans) (?:the|a|la|l'|un|de|een) ?(?:final notice|notice finale|avis (?:final|definitif)|definitieve mededeling)"
-    ):
+                yield from seen_figure(prose, f"lot_size.{sections.at(match)[1]}", match)
+    class_lots = list(_class_lots(prose))
+    yield from class_lots
+    clauses = [match for match in prose.find(_NEW_CONTRACT) if _is_clause(prose, match, sections)]
+    named = [one._replace(value=one.name.partition(".")[2]) for one in class_lots]
+    named += [sighting for match in clauses for sighting in _codes_in(prose, match)]
+    if new := [sighting for sighting in named if sighting.value not in sections.known]:
+        yield new[0]._replace(name="new_code", value=" ".join(dict.fromkeys(one.value for one in new)))
+        yield new[0]._replace(name="o_class", value="yes")
+    elif clauses:
+        yield seen(prose, "o_class", "yes", clauses[0].start(), _sentence_end(prose, clauses[0]))
+    if final := prose.first(_AWAITS_FINAL):
         yield seen(prose, "awaits_final", "yes", *final.span())
+
+
+def _class_lots(prose: Prose) -> Iterator[Sighting]:
+    """ "TNX option class (lot size 16)"."""
+    for match in prose.find(rf"\({_LOT}(?: of| de| van)? ?:? ?({NUMBER})[a-z ]{{0,20}}\)"):
+        if before := list(re.compile(rf"\b{_CODE}").finditer(prose.text, max(0, match.start() - 30), match.start())):
+            for sighting in seen_figure(prose, f"class_lot.{before[-1][0]}", match):
+                yield seen(prose, sighting.name, sighting.value, before[-1].start(), match.end())
+
+
+def _is_clause(prose: Prose, match: re.Match[str], sections: _Sections) -> bool:
+    """About the options, and not denied."""
+    around = (
+        prose.folded[max(0, match.start() - 8) : match.start()] + "|" + prose.folded[match.end() : match.end() + 10]
+    )
+    return sections.at(match)[0] == "options" and not re.search(rf"\b{_NONE} \||\| ?: ?{_NONE}\b", around)
+
+
+def _sentence_end(prose: Prose, match: re.Match[str]) -> int:
+    end = prose.folded.find(". ", match.end(), match.end() + 250)
+    return end if end > 0 else min(len(prose.text), match.end() + 100)
+
+
+def _codes_in(prose: Prose, clause: re.Match[str]) -> Iterator[Sighting]:
+    """The codes that a clause's sentence gives to something. A company's name in capitals is none."""
+    naming = re.compile(_NAMED).finditer(prose.folded, clause.end(), _sentence_end(prose, clause))
+    for stop in (clause.end(), *(match.end() for match in naming)):
+        codes, after = _codes_after(prose, stop)
+        if not re.match(r" (?i:contra|group|holding|n\.?v\b|s\.?a\b)", prose.text[after : after + 9]):
+            yield from (seen(prose, "new_code", code, clause.start(), after) for code in codes)

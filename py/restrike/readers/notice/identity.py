@@ -66,9 +66,9 @@ def identity_of(prose: Prose) -> Iterator[Sighting]:
     yield from _company(prose)
     yield from _dates(prose)
     labelled = prose.first(rf"\b(?:conditions?|condities|voorwaarden?) ?: ?(.{{1,500}}?){_NEXT_LABEL}")
-    if labelled := labelled or prose.first(r"\b((?:subject to|sous reserve|onder voorbehoud) .{5,300}?\.)(?= |$)"):
-        if not re.fullmatch(r"(?:none|n/a|aucune|geen|-)\.?", labelled[1]):
-            yield seen(prose, "conditions", prose.written(labelled, 1), *labelled.span())
+    stated = labelled or prose.first(r"\b((?:subject to|sous reserve|onder voorbehoud) .{5,300}?\.)(?= |$)")
+    if stated and not re.fullmatch(r"(?:none|n/a|aucune|geen|-)\.?", stated[1]):
+        yield seen(prose, "conditions", prose.written(stated, 1), *stated.span())
 
 
 def _company(prose: Prose) -> Iterator[Sighting]:

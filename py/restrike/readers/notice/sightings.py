@@ -11,7 +11,7 @@ from ..numbers import Unreadable, readings
 from .prose import Prose
 
 # A space joins only groups of three before a decimal mark, so that "5.20 1" is 5.20 and its footnote.
-NUMBER = r"(?:[0-9]{1,3}(?: [0-9]{3}){1,3}[.,][0-9]{1,8}|[0-9]{1,12}(?:[.,][0-9]{1,15}){0,4})(?![0-9])"
+NUMBER = r"(?:[0-9]{1,3}(?: [0-9]{3}){1,3}[.,][0-9]{1,8}|[0-9]{1,12}(?:[.,][0-9]{1,15}){0,4})(?![.,]?[0-9])"
 _QUOTE_LENGTH = 200
 
 

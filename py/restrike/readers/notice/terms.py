@@ -17,12 +17,13 @@ _EVENTS = {
     r"|(?:terugbetaling|teruggave) van kapitaal|kapitaal ?s?(?:terugbetaling|vermindering|teruggave|uitkering)",
     "rights_issue": r"rights? (?:issue|offering)|augmentation de capital|emission de droits|claim-? ?emissie"
     r"|kapitaalverhoging",
-    "bonus_issue": r"bonus (?:share )?issue|bonus shares|scrip issue|attribution (?:gratuite d'actions|d'actions gratuites)"
-    r"|bonus ?(?:emissie|aandelen|uitgifte)",
-    "split": r"(?:reverse )?(?:stock |share )?split\b|(?:share )?consolidation|subdivision|regroupement"
-    r"|division (?:d'actions?|des actions|du nominal|de l'action)|(?:omgekeerde )?(?:aandelen|\b)splitsing|samenvoeging",
+    "bonus_issue": r"bonus (?:share )?issue|bonus shares|scrip issue|bonus ?(?:emissie|aandelen|uitgifte)"
+    r"|attribution (?:gratuite d'actions|d'actions gratuites)",
+    "split": r"(?:reverse )?(?:stock |share )?split\b|(?:share )?consolidation|subdivision|regroupement|samenvoeging"
+    r"|division (?:d'actions?|des actions|du nominal|de l'action)|(?:omgekeerde )?(?:aandelen|\b)splitsing",
     "demerger": r"demerger|spin-? ?off|scission|afsplitsing",
-    "merger": r"merger|take-? ?over|(?:exchange|tender|public) offer|fusion|offre publique|fusie|overname|openbaar bod",
+    "merger": r"merger|take-? ?over|(?:exchange|tender|public) offer|fusion|offre publique|fusie|overname"
+    r"|openbaar bod",
 }
 EVENT = "|".join(_EVENTS.values())
 _METHODS = {
@@ -33,7 +34,8 @@ _METHODS = {
 _CURRENCY = r"(?:[€$£]|(?<![a-z])(?:euros?|eur|usd|gbp|gbx|chf|nok|sek|dkk|dollars?|pence)(?![a-z]))"
 _MONEY = (
     rf"(?P<before>{_CURRENCY}) ?(?P<first>{NUMBER})"
-    rf"|(?<![0-9.,])(?P<second>{NUMBER}){FOOTNOTE}? ?(?:(?P<cents>(?:euro ?)?cent(?:s|imes|en)?\b)|(?P<after>{_CURRENCY}))"
+    rf"|(?<![0-9.,])(?P<second>{NUMBER}){FOOTNOTE}? ?"
+    rf"(?:(?P<cents>(?:euro ?)?cent(?:s|imes|en)?\b)|(?P<after>{_CURRENCY}))"
 )
 _CLOSE = (
     r"(?:cum[ -]event[ -](?:price|prijs|koers)|(?:prix|cours) cum[ -]event|closing price|cours de cloture|slotkoers)"
@@ -42,13 +44,18 @@ _CLOSE = (
 _SUMS = {
     "amount": f"{_EVENTS['special_dividend']}|{_EVENTS['return_of_capital']}",
     "dividend_disadvantage": r"dividend disadvantage|not (?:be )?(?:entitled to|receive|rank for) [^.€]{0,40}?dividend",
-    "ordinary_dividend": r"(?:ordinary|regular|normal|final|interim|gewoon|gewone|regulier|normaal|slot) ?(?:cash )?dividend"
-    r"|dividende (?:ordinaire|normal)",
+    "ordinary_dividend": r"(?:ordinary|regular|normal|final|interim|gewoon|gewone|regulier|normaal|slot)"
+    r" ?(?:cash )?dividend|dividende (?:ordinaire|normal)",
     "subscription_price": r"(?:subscription|issue|offer) price|prix (?:de souscription|d'emission)"
     r"|(?:inschrijvings?|uitgifte|emissie) ?(?:prijs|koers)|at a price|au prix|tegen een (?:prijs|koers)",
     "cum_price": _CLOSE,
     "other": r"\btotal|totaal|\bfees?\b|\bfrais\b|nominal|par value|\bnet\b|\bratio\b|\btax\b",
 }
+_KEYWORDS = "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SUMS.items())
+# What a sum "per share" is, where nothing else names it or gives that term.
+_PER_SHARE = {"rights_issue": "subscription_price", "special_dividend": "amount", "return_of_capital": "amount"}
+_A_SHARE = rf"{FOOTNOTE}? (?:gross |bruto? )?(?:per|par|a|for each) (?:[a-z]+ )?(?:share|action|aandeel)"
+_MILLIONS = r" ?(?:mill?io|miljoen|bill?io|milj?l?i?ard|mln|m\b|bn\b)"
 _ROUGH = r"approx|\babout\b|\baround\b|circa|estimated|\bup to\b|environ|estime|ongeveer|geschat|naar schatting|±|~"
 _LINK = (
     r" ?(?:[0-9] )?(?:gross |bruto? )?(?:(?:per|par) [a-z]+ )?(?:(?:as|als|en tant que|au titre d[eu]) )?(?:an? |een )?"
@@ -70,13 +77,17 @@ _WORDS = (
 _COUNTS = {word: n for n, words in enumerate(_WORDS, 1) for word in words.split()}
 _COUNTS |= {"fifteen": 15, "quinze": 15, "vijftien": 15, "twenty": 20, "vingt": 20, "twintig": 20, "fifty": 50}
 _COUNT = rf"(?<![a-z0-9.,])(?:{NUMBER}|(?:{'|'.join(_COUNTS)})\b)"
+_GAP = r"(?:[^.;:]|\.(?=[0-9])){0,80}?"  # Within one sentence.
 _EVERY = r"(?:(?:every|each|chaque|elke?|iedere?) )?"
 _SHARES = r"(?: \([0-9]+\))?(?: (?!for|pour|voor|per\b)[a-z'-]+){0,4}? (?:shares?|actions?|(?:bonus)?aande(?:el|len))\b"
 _NEW_FOR_HELD = (
-    rf"(?P<new>{_COUNT}){_SHARES}[^.;:]{{0,70}}?(?<![a-z])(?:for|per|pour|voor) {_EVERY}(?P<held>{_COUNT}){_SHARES}",
-    rf"\b(?:for|per|pour|voor) {_EVERY}(?P<held>{_COUNT}){_SHARES}[^.;:]{{0,80}}? (?P<new>{_COUNT}){_SHARES}",
+    rf"(?P<new>{_COUNT}){_SHARES}{_GAP}(?<![a-z])(?:for|per|pour|voor) {_EVERY}(?P<held>{_COUNT}){_SHARES}",
+    rf"\b(?:for|per|pour|voor) {_EVERY}(?P<held>{_COUNT}){_SHARES}{_GAP} (?P<new>{_COUNT}){_SHARES}",
 )
-_HELD_INTO_NEW = rf"{_EVERY}(?P<held>{_COUNT}){_SHARES}[^.;:]{{0,70}}? (?:into|by|en|contre|par|in|tot|naar) (?P<new>{_COUNT}){_SHARES}"
+_HELD_INTO_NEW = (
+    rf"{_EVERY}(?P<held>{_COUNT}){_SHARES}{_GAP}"
+    rf" (?:into|by|en|contre|par|in|tot|naar) (?P<new>{_COUNT}){_SHARES}"
+)
 _CONSOLIDATION = r"reverse|consolidat|regroup|omgekeerd|samenvoeg|samengevoegd"
 
 
@@ -97,7 +108,7 @@ def terms_of(prose: Prose) -> Iterator[Sighting]:
     if methods:
         _, name, found = min(methods, key=lambda method: method[0])
         yield seen(prose, "method", name, *found.span())
-    yield from _unmerged(prose, _sums(prose))
+    yield from _unmerged(prose, _sums(prose, kind))
     yield from _ratio(prose)
     yield from _shares(prose, kind)
 
@@ -109,40 +120,49 @@ def _sum_of(prose: Prose, money: re.Match[str]) -> tuple[list[str], bool]:
     return [plain(value.scaleb(-2, EXACT) if money["cents"] else value) for value in values], unit[0] in "€e"
 
 
-def _sums(prose: Prose) -> list[Sighting]:
-    formula, spans = _formula(prose)
-    found = list(formula)
-    keywords = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _SUMS.items()))
+def _sums(prose: Prose, kind: str | None) -> list[Sighting]:
+    """Each sum of money, named by the words around it. The formula's own are read by `_formula`."""
+    found, spans = _formula(prose)
     in_formula = {at for start, end in spans for at in range(start, end)}
+    unnamed: list[Sighting] = []
     after_last = 0
     for money in prose.find(_MONEY):
+        if re.compile(_MILLIONS).match(prose.folded, money.end()):
+            continue
         start, after_last = max(after_last, money.start() - 150), money.end()
-        if money.start() in in_formula or re.match(
-            r" ?(?:mill?io|miljoen|bill?io|milliard|m\b|bn\b)", prose.folded[after_last : after_last + 12]
-        ):
+        if money.start() in in_formula:
             continue
         sentence = max(start, prose.folded.rfind(". ", start, money.start()))
-        link = re.compile(FOOTNOTE + "?" + _LINK).match(prose.folded, money.end())
-        word = keywords.match(prose.folded, link.end()) if link else None
-        if not word or word.lastgroup not in ("amount", "ordinary_dividend") or "dividend" not in word[0]:
-            word = next(reversed(list(keywords.finditer(prose.folded, sentence, money.start()))), None)
-        elif word:
-            after_last = word.end()
-        if not word or word.lastgroup in (None, "other"):
-            continue
-        name, span = word.lastgroup or "", (min(word.start(), money.start()), max(word.end(), money.end()))
+        word = _word_for(prose, money, sentence)
+        name = (word.lastgroup or "") if word else _PER_SHARE.get(kind or "", "other")
+        span = (min(word.start(), money.start()), max(word.end(), money.end())) if word else money.span()
+        after_last = span[1]
         values, in_euros = _sum_of(prose, money)
+        if name == "other" or not (word or re.compile(_A_SHARE).match(prose.folded, money.end())):
+            continue
         if not in_euros and name != "cum_price":
             found.append(seen(prose, "foreign_amount", prose.written(money), *span))
-            continue
-        found += [seen(prose, name, value, *span) for value in values]
+        elif word:
+            found += [seen(prose, name, value, *span) for value in values]
+        else:
+            unnamed += [seen(prose, name, value, max(sentence + 1, span[0] - 40), span[1]) for value in values]
         if name == "amount" and re.search(_ROUGH, prose.folded[max(sentence, span[0] - 20) : span[1]]):
             found.append(seen(prose, "approximate", "yes", *span))
-    for match in prose.find(
-        rf"{_CLOSE}(?: officiel)? ?[:=] ?({NUMBER})(?! ?(?:[-/]|{_CURRENCY}|[a-z]{{3,9}} [0-9]{{4}}))"
-    ):
-        found += seen_figure(prose, "cum_price", match)
-    return found
+    bare = rf"{_CLOSE}(?: officiel)? ?[:=] ?({NUMBER})(?! ?(?:[-/]|{_CURRENCY}|[a-z]{{3,9}} [0-9]{{4}}))"
+    found += [sighting for match in prose.find(bare) for sighting in seen_figure(prose, "cum_price", match)]
+    named = {sighting.name for sighting in found}
+    return found + [sighting for sighting in unnamed if sighting.name not in named]
+
+
+def _word_for(prose: Prose, money: re.Match[str], sentence: int) -> re.Match[str] | None:
+    """The dividend that follows a sum directly ("a €2 special dividend"), else the last keyword before it."""
+    keywords = re.compile(_KEYWORDS)
+    link = re.compile(f"{FOOTNOTE}?{_LINK}").match(prose.folded, money.end())
+    word = keywords.match(prose.folded, link.end()) if link else None
+    is_label = word and prose.folded[word.end() : word.end() + 2].strip().startswith(":")
+    if word and word.lastgroup in ("amount", "ordinary_dividend") and "dividend" in word[0] and not is_label:
+        return word
+    return next(reversed(list(keywords.finditer(prose.folded, sentence, money.start()))), None)
 
 
 def _formula(prose: Prose) -> tuple[list[Sighting], list[tuple[int, int]]]:
@@ -182,7 +202,8 @@ def _unmerged(prose: Prose, found: list[Sighting]) -> Iterator[Sighting]:
 def _ratio(prose: Prose) -> Iterator[Sighting]:
     # "Ratio = (…) / (…) = 0.86111" gives its figure last. "A ratio of 2 new shares" and "Ratio: 1:5" are terms.
     lead = r"(?<!exchange )(?<!split )(?<!subscription )\bratio(?: ?[:=]| is| of| de| van| est| bedraagt)?"
-    end = r"(?! ?[-/:=÷x×)%] ?[0-9(€e]| ?\)| (?:new|nouvel|nieuw|for|pour|voor|share|action|aande)[a-z]*\b(?![a-z ]{0,20}:))"
+    shares = "(?:new|nouvel|nieuw|for|pour|voor|share|action|aande)"
+    end = rf"(?! ?[-/:=÷x×)%] ?[0-9(€e]| ?\)| {shares}[a-z]*\b(?![a-z ]{{0,20}}:))"
     formula = rf"(?:[^=:a-z]|{_CLOSE}|eur){{1,90}}= ?"
     for match in prose.find(rf"{lead} ?(?:{formula})?({NUMBER}){end}"):
         if re.search("[.,]", match[1]) or (
