@@ -1,0 +1,92 @@
+"""What the browser tests do to the page, and a host that can misbehave."""
+
+import json
+import threading
+from urllib.parse import quote
+
+from playwright.sync_api import expect
+
+from sitebuild.server import Site
+
+TELENET_ANSWER = "Strike 26.00 becomes 22.39. Each TLN contract of 100 shares becomes one TLN of 100 and one TNX of 16."
+
+
+def link_to(request):
+    return "#request=" + quote(json.dumps(request))
+
+
+class Host(Site):
+    """`faults` maps a part of a path to a function that answers in the host's place."""
+
+    def __init__(self, folder, prefix="/", *, policy=True):
+        super().__init__(folder, prefix)
+        self.policy, self.faults, self.release = policy, {}, threading.Event()
+        self.compresses = False  # Faults are simpler to make in plain bytes.
+
+    def reply(self, path, *, compress):
+        reply = super().reply(path, compress=compress and self.compresses)
+        if not self.policy:
+            reply.headers.pop("Content-Security-Policy", None)
+        return reply
+
+    def send(self, handler, path, reply):
+        fault = next((fault for part, fault in self.faults.items() if part in path), None)
+        if reply := fault(self, handler, reply) if fault else reply:
+            super().send(handler, path, reply)
+
+
+class Calculator:
+    """The page, or a frame that holds it."""
+
+    def __init__(self, page, frame=None):
+        self.page, self.root = page, frame or page
+        self.lead = self.root.locator("#section-answer .lead")
+
+    def __getitem__(self, name):
+        return self.root.locator(f'[id="{name}"]')
+
+    def reveal(self, name):
+        """Open the disclosures around a control, as a user must."""
+        for details in self.root.locator(f'details:has([id="{name}"])').all():
+            if details.get_attribute("open") is None:
+                details.locator("> summary").click()
+        return self[name]
+
+    def type(self, name, text):
+        self.reveal(name).fill("")
+        self[name].press_sequentially(text)
+
+    def upload(self, name, content, file_name="file.csv"):
+        data = content.encode() if isinstance(content, str) else content
+        self.reveal(name).set_input_files({"name": file_name, "mimeType": "application/octet-stream", "buffer": data})
+
+    def paste(self, name, text):
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.reveal(name).focus()
+        self.page.keyboard.press("ControlOrMeta+V")
+
+    def click(self, label):
+        self.root.get_by_role("button", name=label, exact=True).first.click()
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self[name].click()
+        return started.value.path().read_bytes()
+
+    def clipboard(self):
+        return self.page.evaluate("navigator.clipboard.readText()")
+
+    def shows(self, text, within="results"):
+        expect(self[within]).to_contain_text(text)
+        return self.settled() if within == "results" else self
+
+    def settled(self):
+        expect(self["output"]).to_have_attribute("aria-busy", "false")
+        return self
+
+    def rows(self, section="series"):
+        cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
+        return self.settled().root.locator(f"#section-{section} tbody tr").evaluate_all(cells)
+
+    def overflow(self):
+        return self.page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")

@@ -1,0 +1,106 @@
+"""Links, reloading and request files, and what users saved with a release."""
+
+import json
+from urllib.parse import unquote
+
+import pytest
+from playwright.sync_api import expect
+
+from browser.driver import TELENET_ANSWER, link_to
+from restrike import adjust
+from support import FINAL, HELD, TESTS, assert_has
+
+RELEASED = json.loads((TESTS / "released" / "1.0.json").read_text(encoding="utf-8"))
+
+
+def copied_link(app):
+    app.click("Copy link")
+    app.shows("Link copied", "shared")
+    return app.clipboard()
+
+
+def test_positions_go_into_a_link_only_when_asked(visit):
+    app = visit(link_to(HELD)).shows("In total you pay 4.89")
+    without = copied_link(app)
+    assert "position" not in unquote(without)
+    app["link-positions"].check()
+    app.click("Copy link")
+    app.shows("with your positions", "shared")
+    visit(url=app.clipboard()).shows("In total you pay 4.89")
+    expect(visit(url=without).shows("27.9861")["results"]).not_to_contain_text("you pay")
+
+
+def test_a_long_link_restores_the_whole_calculation_and_its_labels(visit):
+    app = visit("#example=rtl-2014&lang=nl")
+    app.reveal("contracts[0].strikes").fill(" ".join(f"{n},50" for n in range(1, 150)))
+    rows = app.shows("149 series").rows()
+    app.click("Link kopiëren")
+    app.shows("Link gekopieerd", "shared")
+    assert "#packed=" in app.clipboard()
+    assert visit(url=app.clipboard()).shows("149 series").shows("illustratieve cijfers").rows() == rows
+
+
+def test_a_reload_loses_nothing(visit):
+    app = visit()
+    app.paste("pasted-notice", FINAL)
+    app.shows("18 of 18 agree")
+    app.upload("series", "strike;position\n20;7\n")
+    app.shows("1 row read")
+    app.type("contracts[0].lot_size", "1x")
+    app.page.reload()
+    expect(app["contracts[0].lot_size"]).to_have_value("1x")
+    app["contracts[0].lot_size"].fill("")
+    app.shows("18 of 18 agree").shows("7 VLM + 7 VLX")
+    app.page.wait_for_function("location.hash.includes('lang')")
+    assert "position" not in app.page.url
+
+
+@pytest.mark.parametrize(
+    ("fragment", "message"),
+    [
+        (link_to(HELD)[:-40], "damaged or cut off"),
+        ("#packed=eNqrVkpUslIyVKoFABCX", "damaged or cut off"),
+        ("#example=constructor", "does not exist"),
+        (link_to({**HELD, "event": {**HELD["event"], "ordinary_divident": "1"}}), "“ordinary_divident” is not known"),
+    ],
+    ids=["cut", "packed", "example", "key"],
+)
+def test_a_bad_link_gets_a_message_and_a_working_form(visit, fragment, message):
+    app = visit(fragment).shows(message)
+    app.type("event.cum_price", "10")
+    app.type("event.amount", "1")
+    app.shows("The ratio is 0.90000000.")
+
+
+def test_a_saved_request_is_what_the_command_line_takes_and_opens_again(visit):
+    app = visit(link_to(HELD)).shows("In total you pay 4.89")
+    file = app.download("download-json")
+    assert adjust(json.loads(file)) == adjust(HELD)
+    app.click("Telenet 2011")
+    app.shows(TELENET_ANSWER).upload("request", file, "saved.json")
+    app.shows("In total you pay 4.89")
+
+
+@pytest.mark.parametrize("name", RELEASED["links"])
+def test_a_released_link_still_opens(visit, name):
+    app = visit(RELEASED["links"][name]["fragment"])
+    for text in RELEASED["links"][name]["shows"]:
+        app.shows(text)
+
+
+def test_a_released_request_file_still_opens(visit):
+    saved = RELEASED["request_file"]
+    assert_has(adjust(saved["content"]), saved["result"])
+    app = visit()
+    app.upload("request", json.dumps(saved["content"]), "saved.json")
+    assert json.loads(app.shows(saved["result"]["ratio"]).download("download-json")) == saved["content"]
+
+
+def test_a_released_snippet_still_works(visit, server, other_server, tmp_path):
+    (tmp_path / "index.html").write_text(
+        RELEASED["snippet"]["html"].replace("https://example.com/restrike/", server.url)
+    )
+    frames = visit(url=other_server.url).page.locator("iframe")
+    for n, text in enumerate(RELEASED["snippet"]["shows"]):
+        frames.nth(n).scroll_into_view_if_needed()
+        expect(frames.nth(n).content_frame.locator("#results")).to_contain_text(text)

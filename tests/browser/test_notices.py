@@ -1,0 +1,111 @@
+"""Notices in the page: pasted, and as PDFs that the browser prints from the project's own notices."""
+
+import html
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from browser.driver import TELENET_ANSWER
+from support import FINAL, PRELIMINARY, SHARED, assert_has, needs_shared
+from test_notices import FINAL_READ, PRELIMINARY_READ, expiries, pdf_of, unmarked
+
+
+@pytest.fixture
+def printed(browser):
+    def print_(text, table_style="text-align:right"):
+        parts = []
+        for part in html.escape(unmarked(text)).replace("¹", "<sup>1</sup>").split("\n\n"):
+            if "\t" in part:
+                rows = ("".join(f"<td>{cell}</td>" for cell in line.split("\t")) for line in part.split("\n"))
+                parts.append(f'<table style="width:100%;{table_style}"><tr>{"</tr><tr>".join(rows)}</tr></table>')
+            else:
+                parts.append(f"<p>{part.replace(chr(10), '<br>')}</p>")
+        page = browser.new_page()
+        page.set_content(f'<body style="font:11pt sans-serif">{"".join(parts)}')
+        data = page.pdf(format="A4", margin=dict.fromkeys(("top", "bottom", "left", "right"), "2cm"))
+        page.close()
+        return data
+
+    return print_
+
+
+@pytest.mark.parametrize(
+    "style", ["text-align:right", "text-align:left;font-size:8pt", "text-align:center;table-layout:fixed"]
+)
+def test_a_printed_final_notice_keeps_its_columns(printed, notice, style):
+    result = notice(printed(FINAL, style)).json
+    assert_has(result, FINAL_READ)
+    assert expiries(result) == {"2010-10": 2, "2010-12": 4, "2011-03": 3}
+
+
+def test_a_printed_footnote_mark_is_no_digit(printed, notice):
+    assert_has(notice(printed(PRELIMINARY)).json, PRELIMINARY_READ)
+
+
+def test_a_pdf_is_read_in_the_browser(visit, server, printed):
+    app = visit()
+    app.upload("notice", printed(FINAL), "notice.pdf")
+    app.shows("18 of 18 agree").shows("imply an amount of 2.75")
+    expect(app["event.cum_price"]).to_have_value("21.30")
+    wheels = {re.search(r"/(\w+)-[\d.]+-py", path)[1] for path, _ in server.served if path.endswith(".whl")}
+    assert wheels == {"micropip", "pypdf"}
+
+
+def test_a_dropped_file_finds_its_reader(visit):
+    app = visit()
+    drop = """([name, text]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], name));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }"""
+    app.page.evaluate(drop, ["notice.txt", FINAL])
+    app.shows("18 of 18 agree")
+    app.page.evaluate(drop, ["book.csv", "strike,position\n20,7\n"])
+    app.shows("7 VLM + 7 VLX")
+
+
+@needs_shared
+def test_telenet_2011_pasted(visit):
+    app = visit()
+    app.paste("pasted-notice", (SHARED / "notices" / "telenet-2011.txt").read_text(encoding="utf-8"))
+    app.shows("106 of 106 agree").shows("€3240").shows(TELENET_ANSWER)
+
+
+def test_a_preliminary_notice_leads_to_the_possible_closes(visit):
+    app = visit()
+    app.paste("pasted-notice", PRELIMINARY)
+    app.shows("awaits the official close of 18 April 2019").shows("Still conditional").shows(
+        "calls the amount approximate"
+    )
+    expect(app["event.cum_price"]).to_have_value("")
+    app["around"].fill("46.10")
+    app.type("contracts[0].strikes", "44")
+    app.shows("The lot is 113 for a close from 44.82 to 47.89.")
+    expect(app.page.get_by_role("img", name="The lot goes in steps")).to_be_visible()
+
+    expect(app.reveal("notice.amount").locator("xpath=ancestor::*[@class='fact']")).to_contain_text("€ 5.20")
+    app["notice.amount"].fill("5,30")
+    app.page.keyboard.press("Tab")
+    expect(app["event.amount"]).to_have_value("5.30")
+    expect(app["contracts[0].strikes"]).to_have_value("44")
+
+
+def test_without_a_majority_the_page_asks(visit):
+    app = visit()
+    app.paste("pasted-notice", FINAL.replace("0.87089", "0.87098").replace("- Ratio: 0,87089.", "", 1))
+    app.shows("Choose a value for: Ratio")
+    app.click("0.87089")
+    app.shows("18 of 18 agree")
+
+
+def test_a_refused_file_leaves_the_form_as_it_was(visit):
+    app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
+    for content, message in (
+        (pdf_of(1, "secret"), "locked"),
+        (pdf_of(1)[:120], "damaged"),
+        (pdf_of(1), "scan"),
+        (b"Hello", "not a corporate action notice"),
+    ):
+        app.upload("notice", content, "notice.pdf")
+        app.shows(message, "notice-error").shows(TELENET_ANSWER)
