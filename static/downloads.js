@@ -31,7 +31,8 @@ export class Downloads {
     );
     const read = response.then((found) => this.#read(found.clone(), file.size, name));
     const bytes = Promise.race([read, this.stalls(read, name)]);
-    bytes.catch(() => {});
+    // The other files may go on arriving, but their progress must not follow the fault.
+    bytes.catch(() => Object.assign(this, { report: () => {} }));
     return { url, response, bytes };
   }
 
@@ -79,7 +80,8 @@ export class Downloads {
         this.report(this.received / this.expected);
       }
     }
-    if (length < size) throw new Failure({ cause: "cut_short", file: name });
+    const isPage = response.headers.get("Content-Type")?.startsWith("text/html");
+    if (length < size) throw new Failure({ cause: isPage ? "wrong_type" : "cut_short", file: name });
     return bytes;
   }
 }

@@ -159,12 +159,12 @@ def test_a_slow_answer_never_replaces_a_newer_form(visit):
         new MutationObserver(() => seen.push(output.textContent)).observe(output, { childList: true, subtree: true });
     }""")
     app["event.amount"].fill("1.11")
-    expect(app["stale"]).to_be_visible()
+    expect(app["stale"]).to_have_css("visibility", "visible")
     expect(app["output"]).to_have_css("opacity", "0.3")
     app["event.amount"].fill("2.22")
     worker.evaluate("async () => { while (!self.late) await new Promise((done) => setTimeout(done, 20)); self.late() }")
     app.shows("(32.40 − 2.22)")
-    expect(app["stale"]).not_to_be_visible()
+    expect(app["stale"]).to_have_css("visibility", "hidden")
     assert not [text for text in app.page.evaluate("seen") if "− 1.11" in text]
 
 

@@ -17,6 +17,7 @@ _EXPIRY = re.compile(
     rf"(?<![a-z0-9])(?:(?:[0-9]{{1,2}}[-/])?{MONTH}\.?[-/' ]?(?:[0-9]{{4}}|[0-9]{{2}})"
     rf"|20[0-9]{{2}}-?[01][0-9])(?![0-9])"
 )
+_BROKEN = re.compile(rf"(?<!\S){MONTH}-(?!\S)")
 _TITLE = re.compile(
     r"(?P<adjusted_strike>(?:adjusted|new) (?:strike|exercise)(?: prices?)?|nouveau prix d'exercice"
     r"|prix d'exercice ajuste|(?:aangepaste|nieuwe) uitoefenprijs)"
@@ -96,7 +97,7 @@ class _Block:
             if whole and names == group * (len(names) // width):
                 return group
         # Titles that wrap over several lines come out of a PDF in any order.
-        has_lot = any(word in ("lot", "size", "quotite", "contractgrootte") for word in self.words)
+        has_lot = any(re.search("lot|size|quotite|grootte", word) for word in self.words)
         return ["strike", "adjusted_strike", "lot"][: 3 if has_lot else 2]
 
     def read(self, unread: list[tuple[int, str]]) -> list[Row]:
@@ -142,7 +143,8 @@ class _Block:
         if full and full[0].column < 0 and self.is_indented and _is_spaced(full):
             middles = [cell.middle for cell in full[::width]]
             near = (full[1].middle - full[0].middle) // 2
-            return [next((n for n, at in enumerate(middles) if abs(at - g[0].middle) <= near), count) for g in groups]
+            found = [next((n for n, at in enumerate(middles) if abs(at - g[0].middle) <= near), count) for g in groups]
+            return found if len(set(found)) == len(found) else unknown
         return unknown
 
     @cached_property
@@ -168,13 +170,28 @@ def _ascending(rows: list[Row]) -> bool:
     return all(a[0] != b[0] or a[1] < b[1] for a, b in pairwise(values))
 
 
+def _unwrapped(lines: Sequence[str]) -> list[str]:
+    """In a narrow column an expiry breaks after its hyphen. Its year goes back up, and leaves an empty line."""
+    result = list(lines)
+    for n in reversed(range(len(lines) - 1)):
+        if "-" in result[n] and len(result[n]) < 4000 and (broken := list(_BROKEN.finditer(fold(result[n])))):
+            words = result[n + 1].split()
+            years, rest = words[: len(broken)], " ".join(words[len(broken) :])
+            if len(years) == len(broken) and all(re.fullmatch("(?:20)?[0-9]{2}", year) for year in years):
+                for match, year in reversed(list(zip(broken, years, strict=True))):
+                    result[n] = result[n][: match.end()] + year + result[n][match.end() :]
+                result[n + 1] = rest
+    return result
+
+
 def read_attachment(lines: Sequence[str]) -> Attachment:
     """Every table in these lines, an expiry at a time."""
     blocks: list[_Block] = []
     used: set[int] = set()
     code, block = None, None
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(_unwrapped(lines), 1):
         if not line.strip(" \t|-:"):
+            used |= {number} if line != lines[number - 1] else set()
             continue
         if heading := heading_of(line):
             if block is None or block.lines:

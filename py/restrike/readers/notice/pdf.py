@@ -5,6 +5,7 @@ import logging
 import math
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import pypdf
 
@@ -15,6 +16,10 @@ from .prose import FOOTNOTE
 FIELD = "notice"
 MAX_PAGES = 200
 _SMALLER = 0.87  # A footnote's mark is set smaller than this share of the text before it.
+_FIGURES = re.compile(r"(?=.*[0-9])[\s€0-9.,]{5,}")
+_POINTS_A_LETTER, _WIDEST = 2, 1000
+
+Piece = tuple[str, float]  # Text that is drawn in one go, and its left edge in points.
 
 
 def read_pdf(data: bytes, limit: int, progress: Callable[[float], None]) -> str:
@@ -44,7 +49,25 @@ def read_pdf(data: bytes, limit: int, progress: Callable[[float], None]) -> str:
 
 
 def _text_of(page: pypdf.PageObject) -> str:
-    pieces: list[str] = []
+    lines = _lines_of(page)
+    texts = ["".join(text for text, _ in line) for line in lines]
+    rows = [n for n, text in enumerate(texts) if _FIGURES.fullmatch(text)]
+    if len(rows) < 2 and not any(len(texts[n].split()) > 2 for n in rows) and not read_attachment(texts).rows:
+        return "\n".join(texts)
+    # Only the layout shows which expiry a short row belongs to.
+    drawn = [[text for text, _ in lines[n] if text.strip()] for n in rows]
+    if any(len(row) > 1 for row in drawn) and all(len(text.split()) == 1 for row in drawn for text in row):
+        for n in rows:
+            texts[n] = _aligned(lines[n])
+        return "\n".join(texts)
+    # pypdf's own layout has another scale on each page, and no footnote marks: prose keeps those of the plain text.
+    laid_out = page.extract_text(extraction_mode="layout")
+    marked = {text.replace(FOOTNOTE, "1").replace(" ", ""): text for text in texts if FOOTNOTE in text}
+    return "\n".join(marked.get(line.replace(" ", ""), line) for line in laid_out.split("\n"))
+
+
+def _lines_of(page: pypdf.PageObject) -> list[list[Piece]]:
+    lines: list[list[Piece]] = [[]]
     sizes = [0.0]
 
     def visit(text: str, page_matrix: Sequence[float], matrix: Sequence[float], font: object, size: float) -> None:
@@ -54,14 +77,22 @@ def _text_of(page: pypdf.PageObject) -> str:
                 text = re.sub("[0-9]", FOOTNOTE, text)
             else:
                 sizes.append(size)
-        pieces.append(text)
+        left = matrix[4] * page_matrix[0] + matrix[5] * page_matrix[2] + page_matrix[4]
+        first, *rest = text.split("\n")
+        lines[-1].append((first, left))
+        lines.extend([(more, left)] for more in rest)
 
     plain = page.extract_text(visitor_text=visit)
-    joined = "".join(pieces)
-    text = joined if len(joined) == len(plain) else plain
-    if len(re.findall(r"(?m)^[\s€0-9.,]{6,}$", text)) < 2 and not read_attachment(text.split("\n")).rows:
-        return text
-    # Only the layout shows which expiry a short row belongs to. Prose keeps its footnote marks from the plain text.
-    laid_out = page.extract_text(extraction_mode="layout")
-    marked = {line.replace(FOOTNOTE, "1").replace(" ", ""): line for line in text.split("\n") if FOOTNOTE in line}
-    return "\n".join(marked.get(line.replace(" ", ""), line) for line in laid_out.split("\n"))
+    # pypdf reports the text of an embedded form twice.
+    whole = sum(len(text) for line in lines for text, _ in line) + len(lines) - 1 == len(plain)
+    return lines if whole else [[(text, 0)] for text in plain.split("\n")]
+
+
+def _aligned(line: list[Piece]) -> str:
+    """Each cell at its place on the page, on a scale that is the same for every page."""
+    text = ""
+    for before, (piece, left) in pairwise([(" ", 0.0), *(one for one in line if one[0])]):
+        if piece.strip() and (before[0][-1].isspace() or piece[0].isspace()):
+            text = text.ljust(min(int(left / _POINTS_A_LETTER), _WIDEST)) + " "
+        text += piece.strip()
+    return text
