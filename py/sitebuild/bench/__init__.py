@@ -1,0 +1,1 @@
+"""The benchmark: each measure beside its reference, in interleaved pairs (docs/performance.md)."""

@@ -1,0 +1,114 @@
+"""What is measured in Chromium. Times are in seconds."""
+
+import json
+import shutil
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import quote, urlsplit
+
+from playwright.sync_api import Browser, Page
+
+from ..examples import EXAMPLES
+from ..server import Site, SiteServer
+from ..site import DIST
+from ..tools import PYODIDE
+from .books import RATIO, REQUEST
+
+_HERE = Path(__file__).parent
+_RESULT = '#output[aria-busy="false"]'
+
+
+@contextmanager
+def _serving(folder: Path) -> Iterator[SiteServer]:
+    with SiteServer(Site(folder)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield server
+        finally:
+            server.shutdown()
+
+
+def _lap(page: Page) -> float:
+    milliseconds = page.evaluate("Promise.race([window.lap, new Promise((done) => setTimeout(done, 120000))])")
+    if milliseconds is None:
+        raise TimeoutError(f"{page.url[:80]} did not show what was awaited")
+    return float(milliseconds) / 1000
+
+
+class Pages:
+    """The built site and the stock page, each on its own loopback host."""
+
+    def __init__(self, browser: Browser, site: SiteServer, stock: SiteServer) -> None:
+        self.browser, self.site, self.stock = browser, site, stock
+
+    @contextmanager
+    def _visit(self, server: SiteServer, fragment: str, selector: str, text: str) -> Iterator[tuple[Page, float]]:
+        """A cold visit: a new profile, with nothing cached."""
+        server.served.clear()
+        with self.browser.new_context(viewport={"width": 1280, "height": 900}, locale="en-GB") as context:
+            stopwatch = (_HERE / "stopwatch.js").read_text(encoding="utf-8")
+            context.add_init_script(f"{stopwatch}\nwindow.awaitText(...{json.dumps([selector, text])});")
+            page = context.new_page()
+            page.goto(server.url + fragment, wait_until="commit")
+            yield page, _lap(page)
+
+    @contextmanager
+    def _calculator(self, request: object) -> Iterator[tuple[Page, float]]:
+        with self._visit(self.site, "#request=" + quote(json.dumps(request)), _RESULT, RATIO) as visit:
+            yield visit
+
+    def cold(self) -> tuple[float, float, float]:
+        """The time and bytes to the result of a link to Telenet's 53 series, and the bytes that the form needs."""
+        with self._calculator(EXAMPLES["telenet-2011"][1]) as (page, seconds):
+            sizes = dict(self.site.served)
+            # The worker's downloads are not among the page's own.
+            own = page.evaluate("[location.href, ...performance.getEntriesByType('resource').map((one) => one.name)]")
+            form = sum(sizes.get(path, 0) for path in {urlsplit(url).path for url in own})
+            return seconds, sum(size for _, size in self.site.served), form
+
+    def stock_cold(self) -> tuple[float, float]:
+        """The time and bytes to one product."""
+        with self._visit(self.stock, "", "#product", "25.8333") as (_, seconds):
+            return seconds, sum(size for _, size in self.stock.served)
+
+    def keystrokes(self, count: int) -> list[float]:
+        """Each key changes the amount, and so all 53 strikes."""
+        with self._visit(self.site, "#example=telenet-2011", _RESULT, RATIO) as (page, _):
+            field, times = page.locator('[id="event.amount"]'), []
+            for n in range(count):
+                digit = str(n % 9 + 1)
+                field.evaluate("(input) => { input.focus(); input.setSelectionRange(3, 4) }")
+                page.evaluate("(given) => awaitText(...given)", [_RESULT, f"− 4.5{digit})"])
+                page.keyboard.press(digit)
+                times.append(_lap(page))
+                page.wait_for_timeout(150)
+            return times
+
+    def book(self, file: Path, rows: int) -> float:
+        """From choosing the file to its painted result."""
+        with self._calculator(REQUEST) as (page, _):
+            page.evaluate("(given) => awaitText(...given)", [_RESULT, f"{rows:,} series"])
+            page.set_input_files("#series", file)
+            return _lap(page)
+
+    def bare_loop(self, file: Path) -> float:
+        """Only the loop is timed, by Python itself."""
+        with self._visit(self.stock, "", "#product", "25.8333") as (page, _):
+            run = "([source, ...given]) => { pyodide.runPython(source); return pyodide.globals.get('loop')(...given) }"
+            source = (_HERE / "bare.py").read_text(encoding="utf-8")
+            return float(page.evaluate(run, [source, file.read_text(encoding="utf-8"), RATIO]))
+
+
+@contextmanager
+def pages(browser: Browser, scratch: Path) -> Iterator[Pages]:
+    """Serve both, and visit each once, so that the hosts have compressed their files before anything is timed."""
+    stock = shutil.copytree(PYODIDE, scratch / "stock")
+    shutil.copy(_HERE / "stock.html", stock / "index.html")
+    shutil.copy(_HERE / "stock.js", stock)
+    with _serving(DIST) as site_server, _serving(stock) as stock_server:
+        both = Pages(browser, site_server, stock_server)
+        both.cold()
+        both.stock_cold()
+        yield both
