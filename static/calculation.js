@@ -5,6 +5,8 @@ import { Failure } from "./protocol.js";
 import { emit, on, state } from "./state.js";
 import { language, say } from "./words.js";
 
+const FADE_MS = 100; // An answer that comes sooner replaces the old one without a flicker.
+let fading;
 let revision = 0;
 let running = null;
 /** @type {?() => void} The action that a fault interrupted. */
@@ -79,6 +81,13 @@ async function run() {
 function setStale(stale) {
   byId("results").toggleAttribute("data-stale", stale);
   byId("output").setAttribute("aria-busy", stale);
+  const mark = () => byId("results").classList.toggle("late", stale && Boolean(byId("output").textContent.trim()));
+  if (stale) {
+    fading ||= setTimeout(mark, FADE_MS);
+  } else {
+    fading = clearTimeout(fading);
+    mark();
+  }
 }
 
 /** @returns {Promise<void>} Settles when the result is current, or cannot be had. */

@@ -39,6 +39,22 @@ export function refill(element, ...children) {
 }
 
 /**
+ * Make a node like another, keeping what is alike so that the browser lays out less. Listeners are not carried over.
+ * @param {Node} old
+ * @param {Node} fresh
+ */
+export function patch(old, fresh) {
+  if (old.isEqualNode(fresh)) return;
+  if (old instanceof Text && fresh instanceof Text) {
+    old.data = fresh.data;
+  } else if (old.childNodes.length === fresh.childNodes.length && old.cloneNode().isEqualNode(fresh.cloneNode())) {
+    for (const [n, child] of [...fresh.childNodes].entries()) patch(old.childNodes[n], child);
+  } else {
+    old.replaceWith(fresh);
+  }
+}
+
+/**
  * @param {string} id
  * @returns {HTMLElement}
  */

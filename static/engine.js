@@ -18,13 +18,14 @@ class Engine extends EventTarget {
   remark = null;
   ready = false;
   #worker = null;
+  #started = false;
   #calls = new Map();
   #unsent = [];
   #lastId = 0;
   #timer = 0;
 
-  /** @param {boolean} fresh Fetch every file anew. */
-  start(fresh = false) {
+  /** Have a worker stand by. */
+  prepare() {
     if (this.#worker) return;
     const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     this.#worker = worker;
@@ -35,9 +36,16 @@ class Engine extends EventTarget {
         : { cause: "missing", file: "worker.js" };
       if (worker === this.#worker) this.stop(fault);
     };
-    worker.postMessage({ type: "start", root: ROOT, files: site.files, fresh });
-    for (const message of this.#unsent.splice(0)) worker.postMessage(message);
     this.#watch(STALL_MS, { cause: "stalled", file: "worker.js" });
+  }
+
+  /** @param {boolean} fresh Fetch every file anew. */
+  start(fresh = false) {
+    if (this.#started) return;
+    this.prepare();
+    this.#started = true;
+    this.#worker.postMessage({ type: "start", root: ROOT, files: site.files, fresh });
+    for (const message of this.#unsent.splice(0)) this.#worker.postMessage(message);
     this.#change({ fault: null, progress: { stage: "python", share: 0 } });
   }
 
@@ -49,7 +57,7 @@ class Engine extends EventTarget {
     this.#worker?.terminate();
     this.#worker = null;
     this.generation += 1;
-    this.ready = false;
+    this.ready = this.#started = false;
     clearTimeout(this.#timer);
     this.#report({ ...fault, fatal: true }, [...this.#calls.keys()]);
   }
@@ -76,7 +84,7 @@ class Engine extends EventTarget {
   call(operation, asked, bytes) {
     if (this.fault?.fatal) return Promise.reject(new Failure(this.fault));
     const message = { type: "call", id: ++this.#lastId, operation, text: JSON.stringify(asked), bytes };
-    if (this.#worker) this.#worker.postMessage(message);
+    if (this.#started) this.#worker.postMessage(message);
     else this.#unsent.push(message);
     if (this.ready && !this.busy) this.#watch(SILENCE_MS, { cause: "died" });
     const answer = new Promise((resolve, reject) => this.#calls.set(message.id, { resolve, reject }));
@@ -106,7 +114,7 @@ class Engine extends EventTarget {
       this.#calls.delete(message.id);
       this.#change({ progress: this.busy ? { stage: "work", share: null } : null });
     }
-    if (this.busy || !this.ready) this.#watch(SILENCE_MS, { cause: "died" });
+    if (this.#started && (this.busy || !this.ready)) this.#watch(SILENCE_MS, { cause: "died" });
     else clearTimeout(this.#timer);
   }
 

@@ -38,6 +38,7 @@ function start() {
   byId("skip").addEventListener("click", () => byId("results").focus());
   byId("calculator").hidden = byId("footer").hidden = false;
   byId("guard").remove();
+  setUpFrame(() => engine.start());
   if (before) {
     state.drafts = before.drafts;
     replace(before);
@@ -45,7 +46,6 @@ function start() {
   } else {
     openAddress();
   }
-  setUpFrame(() => engine.start());
   addEventListener("hashchange", () => {
     markLanguage(language());
     showLanguage(chooseLanguage([parameters().get("lang"), language()]));

@@ -35,12 +35,12 @@ const readText = (text) => read(new TextEncoder().encode(text));
  * @param {any} before The form that the notice gave until now.
  * @param {any} after
  */
-function patch(form, before, after) {
+function carry(form, before, after) {
   for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
     if (key === "typed_in" || JSON.stringify(before[key]) === JSON.stringify(after[key])) continue;
     const alike = [form[key], before[key], after[key]].every((value) => typeof value === "object");
     if (alike && before[key].length === after[key].length) {
-      patch(form[key], before[key], after[key]);
+      carry(form[key], before[key], after[key]);
     } else if (!Array.isArray(form)) {
       form[key] = structuredClone(after[key]);
       form.typed_in = { ...form.typed_in, [key]: after.typed_in?.[key] };
@@ -62,7 +62,7 @@ function correct(name, text) {
     });
     setAside(`notice.${name}`, errors);
     if (errors || state.notice !== notice) return;
-    patch(state.form, notice.form, form);
+    carry(state.form, notice.form, form);
     Object.assign(notice, { form, corrections });
     changed(true);
   });

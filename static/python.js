@@ -23,18 +23,22 @@ export class Python {
     const { files, root } = this.site;
     const downloads = this.#downloads("python");
     const [wasm, library, app] = [files.wasm, files.stdlib, files.restrike].map((file) => downloads.get(file));
-    supply(wasm.url, () => wasm.response.then((response) => this.#asWasm(response)));
+    // Pyodide would begin to compile only once its scripts have run, and would never report a failure.
+    const compiled = WebAssembly.compileStreaming(wasm.response.then((response) => this.#asWasm(response)));
+    supply(wasm.url, async () => new Response());
     supply(library.url, async () => new Response(await library.bytes));
     const failed = new Promise((_, reject) => {
       for (const download of [wasm, library, app]) download.bytes.catch(reject);
-      const instantiate = WebAssembly.instantiateStreaming;
-      WebAssembly.instantiateStreaming = (...given) => {
-        const made = instantiate(...given);
-        // A cut or wrong file also ends here; its own, more exact report comes first.
-        const refused = (error) => reject(new Failure({ cause: "wasm", detail: String(error) }));
-        made.catch((error) => wasm.bytes.then(() => refused(error), reject));
-        return made;
-      };
+      // A cut or wrong file also ends here; its own, more exact report comes first.
+      const refused = (error) =>
+        wasm.bytes.then(() => reject(new Failure({ cause: "wasm", detail: String(error) })), reject);
+      compiled.catch(refused);
+      WebAssembly.instantiateStreaming = (_response, imports) =>
+        new Promise((resolve) => {
+          compiled
+            .then(async (module) => ({ module, instance: await WebAssembly.instantiate(module, imports) }))
+            .then(resolve, refused);
+        });
     });
     const loading = async () => {
       const [{ loadPyodide }] = await Promise.all(

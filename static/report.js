@@ -1,7 +1,7 @@
 // The result's sections. Each keeps its element, so that the search field and the reader's place survive typing.
 import { drawBlocks } from "./blocks.js";
 import { calculate } from "./calculation.js";
-import { announce, byId, el, fill, refill } from "./dom.js";
+import { announce, byId, el, fill, patch, refill } from "./dom.js";
 import { labelled, pager } from "./fields.js";
 import { frame } from "./frame.js";
 import { on, state } from "./state.js";
@@ -44,7 +44,12 @@ function drawSection(section) {
     entry.drawn = key;
     if (title) entry.element.firstChild.textContent = title;
     const [first, ...rest] = drawBlocks(blocks);
-    refill(entry.element.lastChild, first, pager(name, page, pages ?? 1, turn), rest);
+    const holder = entry.element.lastChild;
+    if (pages > 1 || holder.children.length !== blocks.length) {
+      refill(holder, first, pager(name, page, pages ?? 1, turn), rest);
+    } else {
+      for (const [n, block] of [first, ...rest].entries()) patch(holder.children[n], block);
+    }
   }
   return entry.element;
 }

@@ -133,5 +133,6 @@ on("change", () => byId("shared") && fill(byId("shared")));
 on("answer", ({ summary, sharable }) => {
   const key = `${Boolean(summary)} ${sharable} ${language()}`;
   if (key !== drawn) refill(byId("share"), sharable && !(frame.compact && !summary) && shareFields(Boolean(summary)));
+  byId("to-share").hidden = !byId("share").firstChild;
   drawn = key;
 });

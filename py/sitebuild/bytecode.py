@@ -44,5 +44,6 @@ def compile_library(library: str, out: str, needed: list[str]) -> None:
         files = {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}
     modules = set(needed)
     first = {name for name in files if name.removesuffix(".py").removesuffix("/__init__").replace("/", ".") in modules}
-    _write(Path(out, "stdlib.zip"), {name: files[name] for name in first})
+    startup = {"sitecustomize.py": Path(__file__).with_name("startup.py").read_bytes()}
+    _write(Path(out, "stdlib.zip"), {name: files[name] for name in first} | startup)
     _write(Path(out, "rest.zip"), {name: files[name] for name in files.keys() - first})

@@ -36,7 +36,8 @@ _PAGE_WORDS = (
     "section.facts",
     "notice.not_found",
 )
-_NOT_PRELOADED = ("guard.js", "main.js", "worker.js", "python.js", "downloads.js")
+_NOT_PRELOADED = ("guard.js", "early.js", "main.js", "worker.js", "python.js", "downloads.js")
+_FOR_EARLY = ("engine.js", "protocol.js", "site.js")
 # Each of these imports a wheel, or serves only the command line.
 _NOT_AT_START = ("pdf", "workbook", "xlsx", "cli", "__main__")
 # Imported only on use. A missing codec is a LookupError, so the worker would not know to fetch the rest.
@@ -63,7 +64,8 @@ def _compiled() -> Path:
         }
     )
     compiler = [
-        path.read_bytes() for path in (here / "bytecode.py", here / "compile.mjs", tools.PYODIDE / "package.json")
+        path.read_bytes()
+        for path in (here / "bytecode.py", here / "startup.py", here / "compile.mjs", tools.PYODIDE / "package.json")
     ]
 
     def compile_(what: str, *more: str) -> None:
@@ -170,7 +172,8 @@ def build(out: Path = DIST) -> None:
     files = {path.name: path.read_bytes() for path in sorted(_STATIC.iterdir()) if path.name not in _ENTRY_POINTS}
     files["site.js"] = _site_module(_runtime(out, wheels))
     app = _hashed(out, "app", files)
-    modules = (name for name in files if name.endswith(".js") and name not in _NOT_PRELOADED)
+    modules = [name for name in files if name.endswith(".js") and name not in _NOT_PRELOADED]
+    modules.sort(key=lambda name: name not in _FOR_EARLY)
     parts = {
         "guard": _guard(),
         "preloads": "\n".join(f'<link rel="modulepreload" href="{app}/{name}">' for name in modules),

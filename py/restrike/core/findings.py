@@ -116,8 +116,8 @@ def _ties(result: AdjustedContract, ratio: Decimal, rules: Rulebook) -> Iterator
         yield Finding("assumed_lot_tie", "warning", {"lot": result.lot_size})
     with localcontext(EXACT):
         half = unit(price_places(contract, rules)) / 2
-        pairs = dict(zip(map(contract.price_of, contract.series), result.prices, strict=True))
-        ties = [(old, new) for old, new in pairs.items() if new - old * ratio == half]
+        pairs = zip(map(contract.price_of, contract.series), result.prices, strict=True)
+        ties = list(dict.fromkeys([(old, new) for old, new in pairs if new - old * ratio == half]))
     if ties:
         shown = [Phrase("list.becomes", {"old": old, "new": new}) for old, new in ties[:EXAMPLES_SHOWN]]
         yield Finding("assumed_tie", "warning", {"count": len(ties), "examples": shown})
@@ -141,16 +141,13 @@ def _series(result: AdjustedContract, adjustment: Adjustment) -> Iterator[Findin
 
 def _collisions(result: AdjustedContract) -> list[tuple[tuple[Decimal, ...], Decimal]]:
     """Different strikes of one expiry that get the same adjusted strike."""
-    contract = result.contract
-    adjusted = dict(zip(map(contract.price_of, contract.series), result.prices, strict=True))
-    if len(set(adjusted.values())) == len(adjusted):
-        return []
+    first: dict[tuple[str | None, str], Decimal | None] = {}
     groups: defaultdict[tuple[str | None, Decimal], set[Decimal]] = defaultdict(set)
-    for expiry, strike in dict.fromkeys((series.expiry, series.strike) for series in contract.series):
-        if strike is not None:
-            groups[expiry, adjusted[strike]].add(strike)
-    clashing = ((tuple(sorted(old)[:EXAMPLES_SHOWN]), new) for (_, new), old in groups.items() if len(old) > 1)
-    return list(dict.fromkeys(clashing))
+    for (expiry, _, strike, _, _, _), price in zip(result.contract.series, result.prices, strict=True):
+        other = first.setdefault((expiry, str(price)), strike)  # A Decimal is slow to hash.
+        if other != strike and other and strike:
+            groups[expiry, price] |= {other, strike}
+    return list(dict.fromkeys((tuple(sorted(old)[:EXAMPLES_SHOWN]), new) for (_, new), old in groups.items()))
 
 
 def _cash(result: AdjustedContract, rules: Rulebook) -> Iterator[Finding]:

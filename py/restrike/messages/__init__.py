@@ -4,11 +4,12 @@ A message has `{name}` placeholders. Where `count` is 1 and the key exists with 
 """
 
 import json
-import pkgutil
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
+from pathlib import Path
+from typing import Any
 
 from ..core.exact import plain, truncate
 from ..core.notes import Finding, Phrase, Problem
@@ -22,7 +23,9 @@ _UNROUNDED_PLACES = 12
 @cache
 def catalogue(lang: str) -> dict[str, str]:
     """Every message of a language, by key."""
-    messages: dict[str, str] = json.loads(pkgutil.get_data(__name__, f"{lang}.json") or b"")
+    # In the page the package is a zip. Its loader reads from that, without the cost of importing importlib.resources.
+    loader: Any = __spec__.loader
+    messages: dict[str, str] = json.loads(loader.get_data(str(Path(__file__).with_name(f"{lang}.json"))))
     return messages
 
 

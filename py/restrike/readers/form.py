@@ -7,6 +7,7 @@ typed before the page's language changed: such a field keeps its meaning, and is
 
 from collections.abc import Callable, Mapping
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..core.events import EVENTS, depends_on_close
@@ -155,7 +156,7 @@ class _FormReader:
             self.problems.append(Problem(field, "strikes_are_table"))
             return []
         before = len(self.problems)
-        tokens = list(strike_tokens(text))
+        tokens = _tokens(text)
         labels = {token.expiry: token for token in tokens if token.expiry}
         expiries = {label: self.expiry(token, field) for label, token in labels.items() if label}
         values = [self.strike(token, text, mark, field) for token in tokens]
@@ -202,6 +203,12 @@ class _FormReader:
             pieces += [gap.replace(",", ";") if ":" not in gap else gap, plain(value or 0).replace(".", self.mark)]
             done = token.end
         return "".join(pieces) + text[done:]
+
+
+@lru_cache(maxsize=8)
+def _tokens(text: str) -> list[Token]:
+    """Most keystrokes are in another field."""
+    return list(strike_tokens(text))
 
 
 def _line(token: Token) -> Phrase:

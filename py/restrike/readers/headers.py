@@ -72,52 +72,9 @@ _KNOWN = {
     for title in group.split()
 }
 _AFTER = {"strike": "adjusted_strike", "lot_size": "adjusted_lot_size", "settlement_price": "reference_price"}
-_SMALL = frozenset(
-    [
-        "d",
-        "de",
-        "du",
-        "des",
-        "l",
-        "la",
-        "le",
-        "of",
-        "the",
-        "per",
-        "par",
-        "van",
-        "in",
-        "en",
-        "on",
-        "au",
-        "op",
-        "at",
-        "my",
-        "our",
-        "own",
-        "mon",
-        "notre",
-        "mijn",
-        "onze",
-        "calculated",
-        "computed",
-        "old",
-        "current",
-        "original",
-        "before",
-        "cum",
-        "ancien",
-        "ancienne",
-        "actuel",
-        "actuelle",
-        "avant",
-        "oud",
-        "oude",
-        "huidig",
-        "huidige",
-        "voor",
-    ]
-)
+_SMALL_WORDS = """d de du des l la le of the per par van in en on au op at my our own mon notre mijn onze calculated
+    computed old current original before cum ancien ancienne actuel actuelle avant oud oude huidig huidige voor"""
+_SMALL = frozenset(_SMALL_WORDS.split())
 _ADJUSTED = re.compile(r"adjusted|adj|new|after|ajustee?s?|nouveau|nouvelle|apres|aangepaste?|nieuwe?|na")
 _NEXT = re.compile(r"next|suivante?|volgende?")
 _NOISE = re.compile(rf"{CURRENCY}|(?:[0-9]{{1,2}} )?\b{MONTH}\b\.? ?[0-9]+|[0-9]+[-/.][-/.0-9]+")

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import repeat
+from operator import is_
 
 from ..core.exact import plain
 from ..core.model import Adjustment, Series
@@ -24,6 +26,9 @@ def _text(cell: Cell) -> str:
 def _written(key: str, cells: Sequence[Cell], mark: str) -> list[str]:
     if key in TEXT_COLUMNS:
         return list(map({cell: _text(cell) for cell in set(cells)}.__getitem__, cells))
+    if len(cells) > 2 and all(map(is_, cells[:-1], repeat(cells[0]))):  # Such as the ratio, but for the totals' row.
+        same, last = _written(key, [cells[0], cells[-1]], mark)
+        return [same] * (len(cells) - 1) + [last]
     column = "\n".join(["" if cell is None else str(cell) for cell in cells])
     if "E" in column:
         column = "\n".join(["" if cell is None else cell if isinstance(cell, str) else plain(cell) for cell in cells])

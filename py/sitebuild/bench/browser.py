@@ -17,6 +17,7 @@ from ..tools import PYODIDE
 from .books import RATIO, REQUEST
 
 _HERE = Path(__file__).parent
+_SETTLE_MS = 1500  # A new window keeps Chromium itself busy for a second.
 _RESULT = '#output[aria-busy="false"]'
 
 
@@ -51,6 +52,7 @@ class Pages:
             stopwatch = (_HERE / "stopwatch.js").read_text(encoding="utf-8")
             context.add_init_script(f"{stopwatch}\nwindow.awaitText(...{json.dumps([selector, text])});")
             page = context.new_page()
+            page.wait_for_timeout(_SETTLE_MS)
             page.goto(server.url + fragment, wait_until="commit")
             yield page, _lap(page)
 

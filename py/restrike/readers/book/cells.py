@@ -96,7 +96,7 @@ class Cells:
 
     def strike(self, cell: str) -> Decimal:
         """A price above zero."""
-        return check_figure(self.price(cell))
+        return (_CENTS.fullmatch(cell) and Decimal(cell)) or check_figure(self.price(cell))
 
     def lot(self, cell: str) -> Decimal:
         """A number of shares, without idle zeros."""

@@ -1,5 +1,6 @@
 """Tables to series, a column at a time. Each distinct cell is read once, which is what makes a large book quick."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from decimal import Decimal
@@ -12,7 +13,7 @@ from ...core.reconcile import Claim, Figure
 from ..dates import AmbiguousDate
 from ..numbers import Ambiguous, Unreadable
 from ..text import fold
-from .cells import Cells, clean, read_side, signed, type_of
+from .cells import BLANKS, Cells, clean, read_side, signed, type_of
 from .grid import FIELD
 from .names import Name, read_name, resembles_series
 from .routing import Route, Router, kind_of
@@ -24,6 +25,9 @@ _CLAIMS: dict[str, dict[str, Figure]] = {
     "option": {"adjusted_strike": "price", "equalisation": "cash"},
     "future": {"reference_price": "price", "adjusted_strike": "price", "variation_margin": "cash"},
 }
+_PLAIN = re.compile(r"[0-9A-Za-z.,-]*")
+_LETTER = re.compile(r"[^\W\d]")
+_MARKS = BLANKS - {""}
 T = TypeVar("T")
 
 
@@ -31,9 +35,13 @@ def _each(read: Callable[[str], T], column: Sequence[str]) -> list[T]:
     return list(map({cell: read(cell) for cell in set(column)}.__getitem__, column))
 
 
+def _cleaned(column: Sequence[str]) -> Sequence[str]:
+    return column if _PLAIN.fullmatch("".join(column)) and _MARKS.isdisjoint(column) else _each(clean, column)
+
+
 def prepared(table: Table) -> Table:
     """With clean cells, the parts of series names in columns of their own, and each row's kind."""
-    cells: dict[str, Sequence[str]] = {role: _each(clean, column) for role, column in table.cells.items()}
+    cells: dict[str, Sequence[str]] = {role: _cleaned(column) for role, column in table.cells.items()}
     blank = [""] * len(table.lines)
     labels = dict(table.labels)
     if "year" in cells and "expiry" in cells:
@@ -117,7 +125,8 @@ class Rows:
     def _series_among(self, table: Table, rows: list[int], code: str, kind: str) -> list[int]:
         """Set aside totals, and names of things that are no option or future. A mistyped series is an error."""
         labels = [table.cells[role] for role in ("expiry", "put_call", "strike") if role in table.cells]
-        totals = {cell for column in labels for cell in {column[row] for row in rows} if _is_total(cell)}
+        texts = ([column[row] for row in rows] for column in labels)
+        totals = {cell for cells in texts if _LETTER.search("".join(cells)) for cell in set(cells) if _is_total(cell)}
         if totals:
             summed = {row for row in rows if any(column[row] in totals for column in labels)}
             self._leave_out(table, sorted(summed), "total")
@@ -204,7 +213,7 @@ class _Part:
         texts = column if isinstance(self.rows, range) else [column[row] for row in self.rows]
         values: dict[str, T] = {}
         errors = {"": Unreadable(f"cell_{role}_missing", "")} if required and "" in texts else {}
-        for text in set(texts) - {""}:
+        for text in filter(None, dict.fromkeys(texts)):  # In the file's order, which keeps neighbours close in memory.
             try:
                 values[text] = read(text)
             except Unreadable as error:
