@@ -55,7 +55,7 @@ class Engine extends EventTarget {
    */
   stop(fault) {
     this.#worker?.terminate();
-    this.#worker = null;
+    this.#worker = this.remark = null;
     this.generation += 1;
     this.ready = this.#started = false;
     clearTimeout(this.#timer);

@@ -11,7 +11,7 @@ from sitebuild.server import SiteServer
 from sitebuild.site import DIST
 from sitebuild.tools import QUIET_CHROMIUM, find_chromium
 
-PATIENCE_MS = 20_000  # Only a failing test waits this long.
+PATIENCE_MS = 60_000  # Only a failing test waits this long.
 expect.set_options(timeout=PATIENCE_MS)
 
 

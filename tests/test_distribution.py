@@ -1,0 +1,56 @@
+"""What is handed out: the site, the installed package, and the manual's examples."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+
+import restrike
+from sitebuild.site import DIST
+from support import HELD, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_site_has_the_notices_of_what_it_carries():
+    text = (DIST / "licences.txt").read_text(encoding="utf-8")
+    sections = dict(re.findall(r"(?s)=\n([^\n]+)\n=+\n(.*?)(?=\n={100}|\Z)", text))
+    for wheel in DIST.glob("wheels-*/*.whl"):
+        assert len(sections[" ".join(wheel.name.split("-")[:2])]) > 500
+    assert "PYTHON SOFTWARE FOUNDATION LICENSE" in sections["Python, within Pyodide"]
+    assert "Mozilla Public License Version 2.0" in text
+
+
+def test_the_installed_command_works_outside_the_checkout(tmp_path):
+    target = tmp_path / "installed"
+    options = ["--quiet", "--no-deps", "--no-build-isolation", "--no-index", "--target", target]
+    subprocess.run([sys.executable, "-m", "pip", "install", *options, ROOT], check=True)
+    assert {path.name.split("-")[0] for path in target.iterdir()} == {"bin", "restrike"}
+    done = subprocess.run(
+        [sys.executable, target / "bin" / "restrike", "adjust", "-", "--format", "json", "--lang", "nl"],
+        input=json.dumps(HELD).encode(),
+        capture_output=True,
+        cwd=tmp_path,
+        env={**os.environ, "PYTHONPATH": str(target)},
+        check=True,
+    )
+    assert json.loads(done.stdout) == restrike.adjust(HELD, lang="nl")
+
+
+def test_the_manuals_examples_run():
+    text = (ROOT / "docs" / "request.md").read_text(encoding="utf-8")
+    assert restrike.adjust(json.loads(re.search(r"(?s)```json\n(.*?)```", text)[1]))["total_cash"] == "-4.89"
+    exec(re.search(r"(?s)```python\n(.*?)```", text)[1], {})
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_manuals_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / (path or page.name)
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
