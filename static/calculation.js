@@ -81,7 +81,7 @@ async function run() {
 function setStale(stale) {
   byId("results").toggleAttribute("data-stale", stale);
   byId("output").setAttribute("aria-busy", stale);
-  const mark = () => byId("results").classList.toggle("late", stale && Boolean(byId("output").textContent.trim()));
+  const mark = () => byId("calculator").classList.toggle("late", stale && Boolean(byId("output").textContent.trim()));
   if (stale) {
     fading ||= setTimeout(mark, FADE_MS);
   } else {

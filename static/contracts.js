@@ -125,7 +125,7 @@ function oneContract(contract, index) {
   return el(
     "fieldset",
     { class: "contract" },
-    el("legend", {}, say(`ui.contract.${contract.kind}`), several && ` (${index + 1})`),
+    el("legend", {}, several && `${index + 1}. `, say(`ui.contract.${contract.kind}`)),
     option && labelled(strikes, say("ui.field.strikes"), say("ui.hint.strikes")),
     rowsFields(contract, path),
     disclosure(`contract-${index}`, say("ui.codes_and_lot"), filled, el("div", { class: "grid" }, keys.map(detail))),

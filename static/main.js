@@ -4,6 +4,7 @@ import { button, byId, el, refill } from "./dom.js";
 import { engine } from "./engine.js";
 import "./form.js";
 import { setUpFrame } from "./frame.js";
+import "./glance.js";
 import "./share.js";
 import site from "./site.js";
 import { emit, markLanguage, replace, state } from "./state.js";

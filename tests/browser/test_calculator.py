@@ -109,6 +109,16 @@ def test_errors_wait_for_the_field_to_be_left_and_link_to_it(visit):
     expect(app["event.amount"]).to_have_value("4x")
 
 
+def test_on_a_phone_a_link_opens_on_the_answer_which_stays_in_sight(visit):
+    app = visit("#example=telenet-2011", viewport={"width": 375, "height": 740}).shows(TELENET_ANSWER)
+    expect(app["search"]).to_be_in_viewport()
+    app.type("event.amount", "5.40")
+    expect(app["glance"]).to_contain_text("Strike 26.00 becomes 21.67.")
+    expect(app["glance"]).to_be_in_viewport()
+    app["glance"].click()
+    expect(app.lead).to_be_in_viewport()
+
+
 def test_an_ambiguous_figure_is_asked_about(visit):
     app = visit("#example=telenet-2011")
     app.type("event.cum_price", "1,250")

@@ -67,7 +67,8 @@ class Wording:
             shown, cut = unrounded(value)
             return self.value(shown) + ("…" if cut else "")
         if isinstance(value, date):
-            return self("format.date", day=str(value.day), month=self._month(value.month), year=str(value.year))
+            day = self("format.first_day") if value.day == 1 else str(value.day)
+            return self("format.date", day=day, month=self._month(value.month), year=str(value.year))
         if isinstance(value, Phrase):
             return self(value.key, **value.values)
         if isinstance(value, list | tuple):

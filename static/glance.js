@@ -1,0 +1,26 @@
+// The answer's first sentence, kept in sight while the result itself is scrolled away.
+import { byId } from "./dom.js";
+import { frame } from "./frame.js";
+import { on } from "./state.js";
+
+const glance = byId("glance");
+let resultInSight = true;
+
+function show() {
+  glance.hidden = frame.embedded || resultInSight || !glance.textContent;
+}
+
+new IntersectionObserver((entries) => {
+  resultInSight = entries.at(-1).isIntersecting;
+  show();
+}).observe(byId("results-title"));
+
+glance.addEventListener("click", () => {
+  byId("results").scrollIntoView();
+  byId("results").focus();
+});
+
+on("answer", ({ sections = [] }) => {
+  glance.textContent = sections[0]?.blocks.find(({ tone }) => tone === "lead")?.text ?? "";
+  show();
+});
