@@ -346,3 +346,12 @@ def test_junk_is_read_or_refused(data):
         assert refused.problems
     else:
         assert found.problems or (found.used and all(one.strike > 0 for one in found.series[0]))
+
+
+def test_scientific_notation_is_read_unless_it_may_have_lost_digits(book):
+    assert book("strike;position\n3,000E+01;-1,0E+01\n").series[0]["position"] == "-10"
+    assert book("strike,position\n1.25E+03,1\n").code == 2
+
+
+def test_a_stray_byte_does_not_change_the_encoding(book):
+    assert book("échéance;strike;note\ndécembre 2011;30 €;".encode() + b"\xe9\n").series[0]["expiry"] == "2011-12"

@@ -169,7 +169,7 @@ class Session:
         from .readers.notice import read_notice, text_of
 
         text = text_of(data, self.progress)
-        self.notice = read_notice(text)
+        self.notice = read_notice(text, self.progress)
         return {"text": text, **self.correct_notice({"corrections": {}, "changes": {}}, b"", say)}
 
     def correct_notice(self, asked: Json, data: bytes, say: Wording) -> Json:

@@ -30,6 +30,7 @@ _TITLE_WORDS = re.compile(
     r"adjusted|new|old|current|strike|exercise|prices?|lot|contract|size|expiry|maturity|nouveau|nouvelle|ancien|prix"
     rf"|d'exercice|ajustee?|quotite|echeance|aangepaste|nieuwe|oude|uitoefenprijs|contractgrootte|{CURRENCY}"
 )
+_HEADING_START = re.compile(rf"[\s|;,:()\"-]*(?:[0-9]|{MONTH}|{_TITLE_WORDS.pattern})")
 _CLASS = re.compile(r"(?i:options?|opties|class|classe|klasse|individuelles|actions|futures?):? ([A-Z][A-Z0-9]{1,4})\b")
 _FIGURE = re.compile(r"[€$£]?[0-9][0-9.,]*€?")
 
@@ -64,6 +65,8 @@ def heading_of(line: str) -> tuple[list[str], list[str]] | None:
     if len(line) > 4000:
         return None
     text = fold(line)
+    if not _HEADING_START.match(text):
+        return None
     expiries = [line[match.start() : match.end()] for match in _EXPIRY.finditer(text)]
     rest = " ".join(re.sub(r"[|;,:()\"]", " ", _EXPIRY.sub(" ", text)).split())
     if _TITLE_WORDS.sub("", rest).strip(" -") or not (expiries or rest.strip(" -")):
@@ -205,11 +208,11 @@ def read_attachment(lines: Sequence[str]) -> Attachment:
             block.words += heading[1]
             used.add(number)
             continue
-        cells = _cells(line)
+        cells = _cells(line) if block and re.search("[0-9]", line) else []
         figures = sum(bool(_FIGURE.fullmatch(cell.text)) for cell in cells)
         if block and not block.words and len(blocks) > 1 and figures:
             block.words = blocks[-2].words[:30]
-        if block and len(block.words) > 1 and figures * 2 >= len(cells) and _is_row(cells, figures):
+        if block and len(block.words) > 1 and cells and figures * 2 >= len(cells) and _is_row(cells, figures):
             block.lines.append((number, cells))
             block.padded = block.padded or bool(re.search(r"(?:\t *|\| *\| *)$", line))
             used.add(number)

@@ -52,6 +52,10 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
+        mended = data.decode("utf-8", "replace")
+        stray = mended.count("\ufffd")
+        if len(mended) - len(mended.encode("ascii", "ignore")) > 2 * stray:  # UTF-8 after all, with a stray byte.
+            return mended
         # Code pages agree on digits and signs, so the choice can only change letters: take the most French one.
         high = data.translate(None, bytes(range(128)))[:4096]
         best = max(_LEGACY, key=lambda name: sum(letter in _USUAL for letter in high.decode(name, "replace")))
@@ -60,14 +64,16 @@ def _decode(data: bytes) -> str:
 
 @cache
 def _folding() -> dict[int, str]:
-    letters = {code: unicodedata.normalize("NFD", chr(code))[0].lower() for code in (*range(65, 91), *range(192, 384))}
+    letters = {code: unicodedata.normalize("NFD", chr(code))[0].lower() for code in range(192, 384)}
     marks = {"’‘`´": "'", "–—−‐‑‒": "-", "\xa0\u202f\u2009\u2007": " ", "“”«»": '"'}
     return letters | {ord(mark): plain for group, plain in marks.items() for mark in group}
 
 
 def fold(text: str) -> str:
     """Lower case without accents or typographic marks. Keeps the length, so that a match can be quoted."""
-    return text.lower() if text.isascii() and "`" not in text else text.translate(_folding())
+    if text.isascii() and "`" not in text:
+        return text.lower()
+    return re.sub("[^ -_a-~\t\n]+", lambda run: run[0].translate(_folding()), text).lower()
 
 
 def trim(text: str) -> str:

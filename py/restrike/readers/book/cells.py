@@ -19,6 +19,7 @@ _SIDES = {
 }
 SIDES = {word: sign for sign, words in _SIDES.items() for word in words.split()}
 _CENTS = re.compile(r"[0-9]{1,12}\.[0-9]{2}")
+_SCIENTIFIC = re.compile(r"-?[0-9][.,][0-9]{1,15}[Ee][-+][0-9]{2}")
 _WITH_SIDE = re.compile(r"([a-z]*) ?([^a-z]+?) ?([a-z]*)")
 _PRICE_PLACES = 2
 
@@ -75,6 +76,10 @@ class Cells:
         """Any figure."""
         if isinstance(cell, Stored):
             return within_limits(Decimal(cell), cell)
+        if _SCIENTIFIC.fullmatch(cell):
+            value = Decimal(cell.replace(",", "."))
+            if int(value.as_tuple().exponent) <= 0:  # Otherwise a narrow column may have cost it digits.
+                return within_limits(value, cell)
         try:
             return read_number(cell, self.mark)
         except Ambiguous:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ...core.events import EVENTS
 from ...core.exact import plain
@@ -76,15 +77,18 @@ def text_of(data: bytes, progress: Callable[[float], None] = lambda _: None) -> 
     return decode(data, FIELD)
 
 
-def read_notice(text: str) -> Notice:
+def read_notice(text: str, progress: Callable[[float], None] = lambda _: None) -> Notice:
     """Raises `Refusal` for text that is no notice, several notices, or a notice of another method."""
     if not re.search(r"(?i)ratio|method|méthode|isin|notice|fair.value", text):
         raise refusal(FIELD, "not_a_notice")
-    lines = text.translate({0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl", 0xFB03: "ffi", 12: "\n"}).split("\n")
+    lines = re.sub("[\ufb00-\ufb04]", lambda match: normalize("NFKC", match[0]), text).replace("\f", "\n").split("\n")
     attachment = read_attachment(lines)
+    progress(0.25)
     if len((run_on := read_run_on(text)).rows) > len(attachment.rows):
         attachment = run_on
+    progress(0.5)
     versions = languages_of("\n".join(line for n, line in enumerate(lines, 1) if n not in attachment.lines))
+    progress(0.75)
     sightings = [
         sighting for prose in versions for read in (identity_of, terms_of, classes_of) for sighting in read(prose)
     ]
