@@ -4,13 +4,16 @@ import { frame } from "./frame.js";
 import { goToResult } from "./report.js";
 import site from "./site.js";
 import { openExample, openRequest } from "./start.js";
-import { blankForm, on, replace, state } from "./state.js";
+import { blankForm, emit, markLanguage, on, replace, resume, snapshot, state } from "./state.js";
 import { language, say } from "./words.js";
 
 const KEY = `restrike ${location.pathname}`;
 const MOST_STORED = 1500000; // Bytes of a book. A larger one has to be chosen again after a reload.
 /** @type {?Uint8Array} */
 let storedBytes = null;
+/** @type {Map<number, import("./state.js").Work>} By the number that a history entry carries. */
+const visits = new Map();
+let visit = newVisit();
 let timer = 0;
 
 /** @returns {URLSearchParams} */
@@ -94,7 +97,28 @@ export function openAddress() {
       { in_link: true, packed: given.get("packed") },
       extras,
     );
+    emit("structure");
   }
+}
+
+/**
+ * The address has changed. Going back or forward returns to the work itself, which its link may hold only in part.
+ * @param {() => void} setLanguage
+ */
+export function followAddress(setLanguage) {
+  visits.set(visit, snapshot());
+  for (const work of visits.values()) markLanguage(language(), work.form);
+  const earlier = visits.get(history.state);
+  visit = earlier ? history.state : newVisit();
+  setLanguage();
+  if (earlier) resume(earlier);
+  else openAddress();
+}
+
+/** @returns {number} */
+function newVisit() {
+  history.replaceState(Math.random(), "");
+  return history.state;
 }
 
 on("change", save);
@@ -111,7 +135,7 @@ on("answer", ({ link, errors }) => {
       .map((name) => [name, parameters().get(name)]);
     // A book's rows are not in this link, and a link to part of a calculation would mislead.
     const values = linkValues(state.book ? null : link);
-    history.replaceState(null, "", fragmentOf({ ...values, lang: language(), ...Object.fromEntries(kept) }));
+    history.replaceState(history.state, "", fragmentOf({ ...values, lang: language(), ...Object.fromEntries(kept) }));
     save();
   }, 400);
 });

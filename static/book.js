@@ -116,8 +116,14 @@ function understanding() {
 /** @returns {HTMLElement} */
 export function bookFields() {
   const keep = (text) => {
+    const { bytes } = state.book ?? {};
+    const follows = bytes?.length < 200000 && new TextDecoder().decode(bytes) === state.drafts.book;
     state.drafts.book = text;
-    emit("draft");
+    if (!follows) return emit("draft");
+    state.book = text
+      ? { name: state.book.name, options: state.book.options, bytes: new TextEncoder().encode(text) }
+      : null;
+    changed(!text);
   };
   const remove = () => {
     setBook("", null);

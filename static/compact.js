@@ -25,7 +25,7 @@ export function compacted(form) {
     event,
     around: "",
     asks: open ? path : null,
-    illustrative: open && event[close] ? [path] : [],
+    illustrative: open ? [path] : [],
     contracts: [{ ...contract, strikes: "", rows: [{}] }],
   };
 }
@@ -33,9 +33,12 @@ export function compacted(form) {
 /** @returns {any[]} */
 export function compactFields() {
   const { asks, event, contracts } = state.form;
+  const opened = asks !== undefined;
+  if (!opened && !state.pendingEdits) return []; // The embed names no event that can be used, and says so.
   const key = contracts[0].kind === "option" ? "strike" : "settlement_price";
   return [
-    el("h2", { class: "compact-title" }, [contracts[0].code, say(`event.${event.type}`)].filter(Boolean).join(" · ")),
+    opened &&
+      el("h2", { class: "compact-title" }, [contracts[0].code, say(`event.${event.type}`)].filter(Boolean).join(" · ")),
     el(
       "div",
       { class: "grid narrow" },

@@ -28,14 +28,34 @@ export function fill(element, ...children) {
 }
 
 /**
- * `fill`, keeping the focus on the control with the same id.
+ * `fill`, keeping the focus and the caret in the control with the same id.
  * @param {HTMLElement} element
  * @param {...any} children
  */
 export function refill(element, ...children) {
-  const focused = element.contains(document.activeElement) ? document.activeElement.id : "";
+  const { id, selectionStart, selectionEnd } = element.contains(document.activeElement) ? document.activeElement : {};
   fill(element, ...children);
-  if (focused) byId(focused)?.focus({ preventScroll: true });
+  const control = id && byId(id);
+  if (!control) return;
+  control.focus({ preventScroll: true });
+  if (typeof selectionStart === "number") control.setSelectionRange?.(selectionStart, selectionEnd);
+}
+
+/**
+ * Make these an element's children, without moving those that are in place.
+ * @param {HTMLElement} holder
+ * @param {HTMLElement[]} elements
+ * @returns {boolean} Whether any was added.
+ */
+export function arrange(holder, elements) {
+  const focused = holder.contains(document.activeElement) && document.activeElement.id;
+  const added = elements.some((element) => element.parentNode !== holder);
+  for (const child of [...holder.children]) if (!elements.includes(child)) child.remove();
+  for (const [n, element] of elements.entries()) {
+    if (holder.children[n] !== element) holder.insertBefore(element, holder.children[n] ?? null);
+  }
+  if (focused && document.activeElement.id !== focused) byId(focused)?.focus({ preventScroll: true });
+  return added;
 }
 
 /**

@@ -2,8 +2,9 @@
 import { chooseForBook, readAsTable } from "./book.js";
 import { revealRow } from "./contracts.js";
 import { button, byId, el, fill } from "./dom.js";
+import { frame } from "./frame.js";
 import { edit, on, valueAt } from "./state.js";
-import { say } from "./words.js";
+import { say, sayFirst } from "./words.js";
 
 /** @typedef {import("./protocol.js").FieldError} FieldError */
 
@@ -39,7 +40,8 @@ const controlOf = (field) => byId(field) ?? (/^(series|notice)\./.test(field) ? 
 function nameOf(field) {
   const control = controlOf(field);
   const row = field.match(/rows\[(\d+)\]\.(\w+)$/);
-  const label = control?.labels?.[0]?.firstChild.textContent ?? (row ? say(`column.${row[2]}`) : field);
+  const unseen = row ? say(`column.${row[2]}`) : (sayFirst(`ui.field.${field.split(".").pop()}`) ?? field);
+  const label = control?.labels?.[0]?.firstChild.textContent ?? unseen;
   const groups = [control?.closest(".contract:not(:only-of-type)"), control?.closest(".row")];
   const within = groups.map((group) => group?.querySelector("legend").textContent);
   const several = document.querySelectorAll(".contract").length > 1;
@@ -112,7 +114,7 @@ const described = ({ field, message }) =>
 
 /** @param {FieldError[]} visible */
 function showSummary(visible) {
-  const waiting = errors.filter((error) => !visible.includes(error));
+  const waiting = errors.filter((error) => !visible.includes(error) && (!frame.compact || controlOf(error.field)));
   const list = (items, text) =>
     el(
       "ul",

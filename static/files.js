@@ -26,8 +26,12 @@ export const bytesOf = async (file) =>
 export function pasteBox(id, text, keep, read) {
   const onpaste = (event) => {
     const pasted = event.clipboardData.getData("text/plain");
+    // A second table or notice takes the place of the first.
+    if (pasted.trim().includes("\n")) event.target.select();
     if (pasted.length < 50000) return;
     event.preventDefault();
+    event.target.value = "";
+    keep("");
     read(pasted);
   };
   const oninput = ({ target, inputType }) => {

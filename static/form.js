@@ -98,7 +98,7 @@ on("answer", ({ rewrites = {} }) => {
 byId("form").addEventListener("input", ({ target }) => {
   if (target.name === "event.type") return setEventType(target.value);
   if (!target.name) return;
-  target.parentElement.querySelector(".tag")?.remove();
+  if (target.name !== state.form.asks) target.parentElement.querySelector(".tag")?.remove();
   edit(target.name, target.value);
 });
 

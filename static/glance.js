@@ -1,4 +1,5 @@
 // The answer's first sentence, kept in sight while the result itself is scrolled away.
+// It is for the eye alone: the result is announced, and "Calculate" takes the keyboard to it.
 import { byId } from "./dom.js";
 import { frame } from "./frame.js";
 import { on } from "./state.js";

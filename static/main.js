@@ -1,5 +1,5 @@
 // Starts the page: the form first, and Python behind it.
-import { openAddress, parameters, saved } from "./address.js";
+import { followAddress, openAddress, parameters, saved } from "./address.js";
 import { button, byId, el, refill } from "./dom.js";
 import { engine } from "./engine.js";
 import "./form.js";
@@ -7,7 +7,7 @@ import { setUpFrame } from "./frame.js";
 import "./glance.js";
 import "./share.js";
 import site from "./site.js";
-import { emit, markLanguage, replace, state } from "./state.js";
+import { emit, markLanguage, replace } from "./state.js";
 import { showStatus } from "./status.js";
 import { chooseLanguage, LANGUAGES, language, say, setLanguage } from "./words.js";
 
@@ -40,17 +40,11 @@ function start() {
   byId("calculator").hidden = byId("footer").hidden = false;
   byId("guard").remove();
   setUpFrame(() => engine.start());
-  if (before) {
-    state.drafts = before.drafts;
-    replace(before);
-    state.edited = before.edited;
-  } else {
-    openAddress();
-  }
+  if (before) replace(before);
+  else openAddress();
   addEventListener("hashchange", () => {
     markLanguage(language());
-    showLanguage(chooseLanguage([parameters().get("lang"), language()]));
-    openAddress();
+    followAddress(() => showLanguage(chooseLanguage([parameters().get("lang"), language()])));
   });
 }
 

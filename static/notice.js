@@ -1,6 +1,6 @@
 // A notice: pasting or dropping it, and each value beside the words that it came from.
 import { ask, attempt, loadNotice } from "./calculation.js";
-import { button, byId, el, refill } from "./dom.js";
+import { arrange, button, byId, el, fill } from "./dom.js";
 import { engine } from "./engine.js";
 import { setAside, showErrors } from "./errors.js";
 import { disclosure, fileInput, labelled, select } from "./fields.js";
@@ -10,7 +10,8 @@ import { changed, emit, on, replace, state } from "./state.js";
 import { language, say } from "./words.js";
 
 const facts = el("div", { id: "facts" });
-let drawn = "";
+/** @type {Map<string, HTMLElement>} By what each shows. */
+let rows = new Map();
 
 /** @param {Uint8Array} bytes */
 function read(bytes) {
@@ -39,13 +40,29 @@ function carry(form, before, after) {
   for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
     if (key === "typed_in" || JSON.stringify(before[key]) === JSON.stringify(after[key])) continue;
     const alike = [form[key], before[key], after[key]].every((value) => typeof value === "object");
-    if (alike && before[key].length === after[key].length) {
+    if (key === "contracts" && [form, after].some((one) => one.contracts.length !== before.contracts.length)) {
+      form.contracts = carriedContracts(form.contracts, before.contracts, after.contracts);
+    } else if (alike && before[key].length === after[key].length) {
       carry(form[key], before[key], after[key]);
     } else if (!Array.isArray(form)) {
       form[key] = structuredClone(after[key]);
       form.typed_in = { ...form.typed_in, [key]: after.typed_in?.[key] };
     }
   }
+}
+
+/**
+ * Contracts came or went. Each is known by its kind and code, and one that holds series is never dropped.
+ * @param {any[]} own
+ * @param {any[]} before
+ * @param {any[]} after
+ * @returns {any[]}
+ */
+function carriedContracts(own, before, after) {
+  const like = (list, { kind, code }) => list.find((one) => one.kind === kind && one.code === code);
+  for (const one of own) if (like(before, one) && like(after, one)) carry(one, like(before, one), like(after, one));
+  const kept = own.filter((one) => !like(before, one) || like(after, one) || one.strikes || one.rows.length);
+  return [...kept, ...structuredClone(after.filter((one) => !like(before, one) && !like(own, one)))];
 }
 
 /**
@@ -117,26 +134,28 @@ function close() {
   byId("results").focus();
 }
 
-on("replaced", () => {
-  drawn = "";
-});
+/**
+ * A row that has not changed keeps its element: the user may already be typing in the next one.
+ * @param {any[]} read
+ */
+function showFacts(read) {
+  const before = rows;
+  rows = new Map(read.map((fact) => [JSON.stringify([fact, language()]), null]));
+  for (const [n, key] of [...rows.keys()].entries()) rows.set(key, before.get(key) ?? factRow(read[n]));
+  if (![...rows.keys()].some((key) => before.has(key))) {
+    const asks = read.some((fact) => fact.choices.length || !(fact.value || fact.name === "o_class"));
+    const hint = el("p", { class: "hint" }, say("ui.notice.correct"));
+    fill(
+      facts,
+      disclosure("notice-facts", say("section.facts"), asks, hint, el("div", { id: "fact-rows" })),
+      button(say("ui.notice.close"), close, { class: "link" }),
+    );
+  }
+  if (arrange(byId("fact-rows"), [...rows.values()])) showErrors();
+}
 
+on("replaced", () => rows.clear());
 on("answer", ({ notice }) => {
   showSections(byId("notice-report"), notice?.sections, notice ? [facts] : []);
-  const key = JSON.stringify([notice?.facts, language()]);
-  if (!notice || key === drawn) return;
-  drawn = key;
-  const asks = notice.facts.some((fact) => fact.choices.length || !(fact.value || fact.name === "o_class"));
-  refill(
-    facts,
-    disclosure(
-      "notice-facts",
-      say("section.facts"),
-      asks,
-      el("p", { class: "hint" }, say("ui.notice.correct")),
-      notice.facts.map(factRow),
-    ),
-    button(say("ui.notice.close"), close, { class: "link" }),
-  );
-  showErrors();
+  if (notice) showFacts(notice.facts);
 });

@@ -1,7 +1,7 @@
 // The result's sections. Each keeps its element, so that the search field and the reader's place survive typing.
 import { drawBlocks } from "./blocks.js";
 import { calculate } from "./calculation.js";
-import { announce, byId, el, fill, patch, refill } from "./dom.js";
+import { announce, arrange, byId, el, fill, patch, refill } from "./dom.js";
 import { labelled, pager } from "./fields.js";
 import { frame } from "./frame.js";
 import { on, state } from "./state.js";
@@ -60,11 +60,7 @@ function drawSection(section) {
  * @param {HTMLElement[]} [more] What follows them.
  */
 export function showSections(holder, sections = [], more = []) {
-  const elements = [...sections.map(drawSection), ...more];
-  for (const child of [...holder.children]) if (!elements.includes(child)) child.remove();
-  for (const [n, element] of elements.entries()) {
-    if (holder.children[n] !== element) holder.insertBefore(element, holder.children[n] ?? null);
-  }
+  arrange(holder, [...sections.map(drawSection), ...more]);
 }
 
 on("replaced", () => {

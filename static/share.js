@@ -95,7 +95,10 @@ function shareFields(final) {
     [",", say("ui.mark.comma")],
   ];
   const onchange = ({ target }) => Object.assign(options, { mark: target.value });
-  const withPositions = (positions) => Object.assign(options, { positions });
+  const withPositions = (positions) => {
+    options.positions = positions;
+    fill(byId("shared"));
+  };
   return [
     el("h3", {}, say("ui.share")),
     el(
@@ -121,13 +124,16 @@ function shareFields(final) {
           say("ui.mark"),
         ),
     ],
-    !frame.embedded && snippetFields(),
+    !frame.embedded && !frame.compact && snippetFields(),
   ];
 }
 
 byId("to-share").addEventListener("click", () => {
   byId("share").scrollIntoView();
   byId("share").focus();
+});
+on("replaced", () => {
+  [options.positions, drawn] = [false, ""];
 });
 on("change", () => byId("shared") && fill(byId("shared")));
 on("answer", ({ summary, sharable }) => {

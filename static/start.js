@@ -10,7 +10,7 @@ import { frame } from "./frame.js";
 import { noticeFields, openNotice } from "./notice.js";
 import { goToResult } from "./report.js";
 import site from "./site.js";
-import { blankForm, changed, on, replace, rewrite, state, undo } from "./state.js";
+import { blankForm, emit, on, replace, rewrite, state, undo } from "./state.js";
 import { language, say } from "./words.js";
 
 /** @param {string} name */
@@ -36,6 +36,7 @@ export async function openRequest(bytes, source, extras = {}) {
     state.pendingEdits = null;
     if (answer.errors) {
       setAside("request", answer.errors);
+      if (frame.compact) emit("structure");
       return calculate();
     }
     const form = { ...answer.form, ...extras, typed_in: { around: "en" } };
@@ -43,10 +44,11 @@ export async function openRequest(bytes, source, extras = {}) {
     const book = long
       ? { name: source.name ?? say("ui.book.linked"), bytes: answer.bytes, options: { columns: {} } }
       : null;
-    if (edits.length) state.edited = false;
-    replace({ form: frame.compact ? compacted(form) : form, book });
-    for (const [path, text] of edits) rewrite(path, text);
-    if (edits.length) changed(true);
+    const shown = frame.compact ? compacted(form) : form;
+    const placed = edits.filter(([path, text]) => rewrite(path, text, shown));
+    // What found no place in the opened form stays within reach of "undo".
+    if (edits.length && placed.length === edits.length) state.edited = false;
+    replace({ form: shown, book, edited: edits.length > 0 });
     if (!edits.length && !frame.compact) goToResult();
     await calculate();
     if (!frame.compact && !edits.length) showAllErrors();
@@ -65,7 +67,7 @@ function drawStart() {
     };
     return button(title, open, { id: `example-${name}`, "aria-pressed": String(state.example === name) });
   };
-  const clear = () => replace({ form: blankForm() });
+  const clear = () => replace({ form: blankForm(), drafts: { notice: "", book: "" } });
   const back = () => {
     undo();
     byId("event.type").focus();
@@ -90,7 +92,7 @@ function drawStart() {
       "div",
       { class: "buttons" },
       button(say("ui.clear"), clear, { class: "link", id: "clear" }),
-      state.previous && button(say("ui.undo"), back, { class: "link", id: "undo" }),
+      state.previous.length > 0 && button(say("ui.undo"), back, { class: "link", id: "undo" }),
     ),
   );
   showErrors();

@@ -5,7 +5,10 @@ import site from "./site.js";
  * @typedef {import("./protocol.js").Form} Form
  * @typedef {{name: string, bytes: ?Uint8Array, options: Record<string, any>, loadedIn?: number}} Book
  * @typedef {{text: string, corrections: Record<string, string>, form: Form, loadedIn?: number}} Notice
+ * @typedef {{form: Form, example: ?string, book: ?Book, notice: ?Notice, drafts: object, edited: boolean}} Work
  */
+
+const MOST_UNDONE = 10;
 
 /** @returns {Form} */
 export const blankForm = () => ({
@@ -25,8 +28,8 @@ export const state = {
   /** Text in the two paste boxes. */
   drafts: { notice: "", book: "" },
   view: { query: "", pages: {} },
-  /** @type {?{form: Form, example: ?string, book: ?Book, notice: ?Notice}} What the last replacement displaced. */
-  previous: null,
+  /** @type {Work[]} What replacements displaced, the latest last. */
+  previous: [],
   /** Whether the form holds the user's own work. */
   edited: false,
   /** @type {?[string, string][]} Edits made while a link is being opened. */
@@ -51,12 +54,13 @@ export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name,
 
 /**
  * @param {string} path Such as `contracts[0].rows[2].strike`.
+ * @param {Form} [form]
  * @returns {[any, string]} The object that holds the value, and its key.
  */
-function locate(path) {
+function locate(path, form = state.form) {
   const keys = path.split(/[.[\]]+/);
   const key = keys.pop();
-  return [keys.reduce((holder, step) => holder?.[step], state.form), key];
+  return [keys.reduce((holder, step) => holder?.[step], form), key];
 }
 
 /**
@@ -72,12 +76,15 @@ export function valueAt(path) {
  * Store text in the page's language, without counting it as an edit.
  * @param {string} path
  * @param {string} text
+ * @param {Form} [form]
+ * @returns {boolean} Whether the form has such a field.
  */
-export function rewrite(path, text) {
-  const [holder, key] = locate(path);
-  if (!holder) return;
+export function rewrite(path, text, form = state.form) {
+  const [holder, key] = locate(path, form);
+  if (!holder) return false;
   holder[key] = text;
   delete holder.typed_in?.[key];
+  return true;
 }
 
 /**
@@ -87,7 +94,9 @@ export function rewrite(path, text) {
 export function edit(path, text) {
   rewrite(path, text);
   state.pendingEdits?.push([path, text]);
-  if (state.form.illustrative) state.form.illustrative = state.form.illustrative.filter((other) => other !== path);
+  // A close that is not known yet stays a guess, whoever types it.
+  if (state.form.illustrative && path !== state.form.asks)
+    state.form.illustrative = state.form.illustrative.filter((other) => other !== path);
   changed();
 }
 
@@ -108,36 +117,51 @@ export function changed(structure = false) {
  */
 export function setEventType(type) {
   const { form } = state;
-  const old = form.event;
-  form.shelved = { ...form.shelved, [old.type]: old };
+  const { [form.event.type]: _, ...others } = form.shelved ?? {};
+  form.shelved = { ...others, [form.event.type]: form.event };
   form.event = { ...form.shelved[type], type, typed_in: { ...form.shelved[type]?.typed_in } };
   for (const { name, required } of site.events[type].fields) {
-    if (old[name] && site.events[old.type].fields.some((field) => field.name === name && field.required === required)) {
-      form.event[name] = old[name];
-      form.event.typed_in[name] = old.typed_in?.[name];
-    }
+    const has = (event) => site.events[event.type].fields.some((one) => one.name === name && one.required === required);
+    const latest = Object.values(form.shelved).findLast(has);
+    form.event[name] = latest?.[name];
+    form.event.typed_in[name] = latest?.typed_in?.[name];
   }
   changed(true);
 }
 
+/** @returns {Work} */
+export function snapshot() {
+  const { form, example, book, notice, drafts, edited } = state;
+  return { form, example, book, notice, drafts: { ...drafts }, edited };
+}
+
 /**
  * Put another calculation in the form. The user's own work can be brought back with `undo`.
- * @param {{form: Form, example?: ?string, book?: ?Book, notice?: ?Notice}} next
+ * @param {Partial<Work>} next
  */
-export function replace({ form, example = null, book = null, notice = null }) {
-  const { edited, ...now } = state;
-  if (edited) state.previous = { form: now.form, example: null, book: now.book, notice: now.notice };
+export function replace({ form, example = null, book = null, notice = null, drafts = state.drafts, edited = false }) {
+  if (state.edited || state.notice) state.previous = [...state.previous, snapshot()].slice(-MOST_UNDONE);
   if (!form.contracts.length) form.contracts = blankForm().contracts;
-  Object.assign(state, { form, example, book, notice, edited: false, view: { query: "", pages: {} } });
+  Object.assign(state, { form, example, book, notice, drafts, edited, view: { query: "", pages: {} } });
   for (const name of ["replaced", "structure", "change"]) emit(name);
 }
 
+/**
+ * Return to earlier work. The worker may have been given other files since.
+ * @param {Work} work
+ */
+export function resume(work) {
+  for (const file of [work.book, work.notice]) delete file?.loadedIn;
+  state.previous = state.previous.filter(({ form }) => form !== work.form);
+  replace(work);
+}
+
+/** What this displaces goes to the back of the line, so that undoing again and again comes round to it. */
 export function undo() {
-  const { previous } = state;
-  for (const file of [previous.book, previous.notice]) delete file?.loadedIn;
-  Object.assign(state, { previous: null, edited: false });
-  replace(previous);
-  state.edited = true;
+  const work = state.previous.pop();
+  if (state.edited || state.notice) state.previous.unshift(snapshot());
+  Object.assign(state, { edited: false, notice: null });
+  resume(work);
 }
 
 /**
@@ -145,7 +169,7 @@ export function undo() {
  * @param {string} lang
  * @param {any} holder
  */
-export function markLanguage(lang, holder = [state.form, state.previous?.form]) {
+export function markLanguage(lang, holder = [state, ...state.previous].map(({ form }) => form)) {
   for (const [key, value] of Object.entries(holder ?? {})) {
     if (key === "typed_in" || key === "illustrative") continue;
     if (typeof value === "object") markLanguage(lang, value ?? {});

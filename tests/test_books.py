@@ -5,6 +5,7 @@ import io
 import zipfile
 from datetime import date
 
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -13,7 +14,7 @@ from restrike import Refusal, read_request
 from restrike.readers.book import Options, grid, read_book, workbook
 from restrike.readers.book.grid import open_sheets
 from restrike.readers.book.names import read_name
-from support import FINAL, SHARED, TELENET, TLN, assert_has, codes, needs_shared, shared_expectations, xlsx_of
+from support import FINAL, HELD, SHARED, TELENET, TLN, assert_has, codes, needs_shared, shared_expectations, xlsx_of
 
 SAMPLES = shared_expectations("inputs")
 CLEAN = (
@@ -355,3 +356,45 @@ def test_scientific_notation_is_read_unless_it_may_have_lost_digits(book):
 
 def test_a_stray_byte_does_not_change_the_encoding(book):
     assert book("échéance;strike;note\ndécembre 2011;30 €;".encode() + b"\xe9\n").series[0]["expiry"] == "2011-12"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Strike,Action,Qty\n30,Buy,10\n28,Sell,5\n",
+        "Strike;A/V;Quantité\n30;A;10\n28;V;5\n",
+        "Strike,Type,Qty\n30,Long Call,10\n28,Short Put,5\n",
+        "Long positions\nStrike,Qty\n30,10\n\nShort positions\nStrike,Qty\n28,5\n",
+        "Strike,Previous Position,Bought,Sold,Position at day end\n30,8,3,1,10\n28,-5,0,0,-5\n",
+        "Class: TLN\nStrike,Qty\n30,10\n28,-5\n\nClass: KBC\nStrike,Qty\n24,1\n",
+        "Contract ID,Strike,Qty\nTLN,30,10\nKBC,24,1\nTLN,28,-5\n",
+        "Underlying,Symbol,Strike,Qty\nTLN,TLN,30,10\nTLN,TLO,24,1\nTLN,TLN,28,-5\n",
+        xlsx_of({"TLN": [["Strike", "Qty"], [30, 10], [28, -5]], "KBC": [["Strike", "Qty"], [24, 1]]}),
+    ],
+    ids=range(9),
+)
+def test_sides_and_classes_are_found_wherever_a_file_puts_them(book, content):
+    assert [(one["strike"], one["position"]) for one in book(content).series] == [("30.00", "10"), ("28.00", "-5")]
+
+
+def test_rows_of_several_companies_are_not_mixed(book):
+    assert codes(book("Company,Strike\nTelenet,30\nKBC,24\n").json, "errors") == ["no_rows_for_contracts"]
+
+
+def test_an_unread_column_of_counts_is_pointed_out(book):
+    assert "no_position_column" in codes(book("Strike,Size\n30,10\n").json)
+
+
+def test_a_position_in_both_the_request_and_the_book_is_pointed_out(book):
+    assert "held_twice" in codes(book("type,expiry,strike,position\nC,2011-09,30,10\n", request=HELD).json)
+    assert "held_twice" not in codes(book("type,expiry,strike,position\nP,2011-09,30,10\n", request=HELD).json)
+
+
+def test_merged_cells_and_sheet_names(book):
+    workbook = openpyxl.load_workbook(
+        io.BytesIO(xlsx_of({"Sep-11": [["Type", "Strike"], ["C", 30], [None, 32]], "Dec-11": [["Strike"], [28]]}))
+    )
+    workbook["Sep-11"].merge_cells("A2:A3")
+    workbook.save(file := io.BytesIO())
+    read = [(one["expiry"], one.get("put_call")) for one in book(file.getvalue()).series]
+    assert read == [("2011-09", "call"), ("2011-09", "call"), ("2011-12", None)]

@@ -238,13 +238,97 @@ def shares(kind, new, held, **more):
         ("Special dividend", "It pays a special dividend of 35 cents per share.", {"amount": "0.35"}),
         ("Special dividend", "It pays a special dividend of USD 1.04 per share.", {"amount": None}),
         ("Return of capital", "It will return EUR 1.50 per share to its shareholders.", {"amount": "1.50"}),
+        ("Reverse stock split", "20 existing shares will be exchanged for 1 new share.", shares("split", "1", "20")),
+        ("Stock split", "Each share will be exchanged for 4 shares.", shares("split", "4", "1")),
+        ("Stock split", "Holders get 2 additional shares for each share held.", shares("split", "3", "1")),
+        ("Reverse stock split", "Holders get 10 shares for 1 share.", shares("split", None, None)),
+        ("Reverse stock split", "Twenty three shares are combined into one new share.", shares("split", None, None)),
+        ("Regroupement", "Il y aura échange de 1 250 actions anciennes contre 1.", shares("split", "1", "1250")),
+        (
+            "Rights issue",
+            "It issues 96,000,000 new shares at EUR 12.50, on the basis of 2 new shares for 7 existing shares.",
+            shares("rights_issue", "2", "7", subscription_price="12.50"),
+        ),
+        (
+            "Rights issue",
+            "Holders get one right for each share. 7 rights buy 2 new shares at EUR 12.50.",
+            shares("rights_issue", "2", "7", subscription_price="12.50"),
+        ),
+        (
+            "Rights issue",
+            "Holders get two rights for each share. 7 rights buy 2 new shares at EUR 12.50.",
+            shares("rights_issue", None, None),
+        ),
+        (
+            "Capital repayment and share consolidation",
+            "It makes a capital repayment of EUR 1.30, with a share consolidation of 9 old shares into 8 new shares.",
+            {"amount": "1.30", "shares_before": "9", "shares_after": "8", "amount_per": None},
+        ),
+        (
+            "Speciaal dividend",
+            "Het keert naast het slotdividend van 2,20 euro een speciaal dividend van 1,30 euro uit.",
+            {"amount": "1.30", "ordinary_dividend": "2.20"},
+        ),
+        (
+            "Special dividend",
+            "It pays EUR 3.50 per share, of which EUR 1.30 is considered a special dividend.",
+            {"amount": "1.30"},
+        ),
+        ("Special dividend", "It pays a special dividend of EUR 0.91 net (EUR 1.30 gross).", {"amount": "1.30"}),
+        (
+            "Special dividend",
+            "Ratio = (Cum Event Price - EUR 3.50) / (Cum Event Price - EUR 2.20)",
+            {"amount": "1.30", "ordinary_dividend": "2.20"},
+        ),
     ],
-    ids=range(17),
+    ids=lambda value: value if isinstance(value, str) and len(value) < 20 else "",
 )
 def test_terms_in_words(notice, action, details, event):
     result = notice(about(action, details)).json
     assert_has(result["request"]["event"], event)
     assert {name for name, value in event.items() if value is None} | {"isin"} == set(result["missing"])
+
+
+@pytest.mark.parametrize(
+    "more", ["was paid in May.", "follows in May. Ratio = (Cum Event Price - EUR 1.30) / Cum Event Price"]
+)
+def test_an_ordinary_dividend_of_another_day_stays_out(notice, more):
+    details = f"It pays a special dividend of EUR 1.30. The ordinary dividend of EUR 2.20 {more}"
+    event = notice(about("Special dividend", details)).json["request"]["event"]
+    assert event == {"type": "special_dividend", "cum_price": None, "amount": "1.30"}
+
+
+def labelled_final(table, lot=125):
+    return (
+        about(
+            "Special dividend",
+            "Cum Event Price: €50.00. Ratio: 0.80000000. Lot Size: It is divided by the Ratio. "
+            f"The adjusted lot size is {lot}. A new contract QRO will be introduced with a lot size of 25.",
+        )
+        + f"\nIndividual Equity Options QRS\nExpiry\tStrike price\tAdjusted strike price\n{table}"
+    )
+
+
+@pytest.mark.parametrize("expiry", ["Mar-20", "2020-03", "March 2020", "20/03/2020"])
+def test_an_attachment_with_a_series_a_row(notice, expiry):
+    run = notice(labelled_final(f"{expiry}\t40.00\t32.00\n{expiry}\t50.00\t40.01\n", lot=126))
+    assert [(one["published"], one["computed"]) for one in run.json["check"]["differences"]] == [
+        ("126", "125"),
+        ("40.01", "40.00"),
+    ]
+    assert (run.code, run.json["check"]["matched"], len(run.json["check"]["figures"])) == (1, 1, 2)
+    assert {name[:7] for name in expiries(run.json)} == {"2020-03"}
+
+
+def test_a_table_with_unknown_titles_is_not_passed_over(notice):
+    run = notice(labelled_final("Mar-20\t40.00\t32.00\nFutures QR6\nBefore\tAfter\n50.10\t40.08\n"))
+    assert (run.code, run.json["check"]["matched"], run.json["check"]["unread"]) == (1, 1, 1)
+
+
+def test_a_close_far_from_the_strikes(notice):
+    text = labelled_final("Mar-20\t40.00\t32.00\n")
+    assert "close_far_from_strikes" not in codes(notice(text).json)
+    assert "close_far_from_strikes" in codes(notice(text.replace("€50.00", "€5000")).json)
 
 
 def pdf_of(pages, password=None):

@@ -79,7 +79,8 @@ class Session:
             filled, outcome = read_form(asked["form"], asked["lang"]), None
             problems = filled.problems
             if request := filled.request or filled.rough:
-                remarks = [Finding("illustrative", "warning")] if asked["form"].get("illustrative") else []
+                code = "close_provisional" if asked["form"].get("asks") else "illustrative"
+                remarks = [Finding(code, "warning")] if asked["form"].get("illustrative") else []
                 try:
                     outcome = work_out(request, self._book_for(asked, request), remarks)
                 except Refusal as refused:
@@ -116,13 +117,14 @@ class Session:
             answer["summary"] = {
                 "ratio": plain(adjustment.ratio),
                 "contracts": [lots_json(one) for one in adjustment.contracts[:typed]],
+                **({"illustrative": True} if asked["form"].get("illustrative") else {}),
             }
         if outcome and filled.rough:
             from .core.sweep import sweep
             from .writers.sweep import sweep_section
 
             rough = outcome.adjustment.request._replace(event=filled.rough.event)
-            answer["sections"] += [sweep_section(sweep(rough), say), *([] if final else _rough_terms(outcome, say))]
+            answer["sections"][1:1] = [sweep_section(sweep(rough), say), *([] if final else _rough_terms(outcome, say))]
         if request := filled.request or filled.rough:
             if outcome:
                 answer["link"] = _link(filled, request, positions=False)
@@ -162,7 +164,10 @@ class Session:
         notice = self._corrected(corrections, Wording("en"))
         published = published_of(notice)
         check = verify(published, outcome.adjustment) if published and outcome else None
-        return {"sections": [notice_section(notice, check, say, 10 * PAGE_SIZE)], "facts": facts_view(notice, say)}
+        return {
+            "sections": [notice_section(notice, check, say, 10 * PAGE_SIZE, leads=not outcome)],
+            "facts": facts_view(notice, say),
+        }
 
     def open_notice(self, asked: Json, data: bytes, say: Wording) -> Json:
         """A notice's text, and its form. A refusal leaves the open notice as it was."""
@@ -175,12 +180,15 @@ class Session:
     def correct_notice(self, asked: Json, data: bytes, say: Wording) -> Json:
         """The form after the user's changes. Corrections are kept with a point, so that they outlast the language."""
         from .readers.notice import corrected
-        from .readers.notice.request import request_of
+        from .readers.notice.request import request_of, terms_in
         from .writers.request import form_of
 
         notice = corrected(self._corrected(asked["corrections"], Wording("en")), asked["changes"], say.mark)
         corrections = {name: fact.value or "" for name, fact in notice.facts.items() if fact.corrected}
-        return {"form": form_of(request_of(notice), say), "corrections": corrections, "final": notice.is_final}
+        form = form_of(request_of(notice), say)
+        if (kind := notice.value("type")) and form["event"]["type"] != kind:  # Ready for whoever prefers the terms.
+            form["shelved"] = {kind: form_of({"event": {"type": kind, **terms_in(notice)}}, say)["event"]}
+        return {"form": form, "corrections": corrections, "final": notice.is_final}
 
     def open_book(self, asked: Json, data: bytes, say: Wording) -> Json:
         """Split a file into cells. `calculate` reads them, since that depends on the contracts."""

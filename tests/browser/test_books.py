@@ -79,3 +79,13 @@ def test_reading_can_be_cancelled(visit, server):
     app.click("Cancel")
     expect(app["remove-book"]).to_have_count(0)
     app.shows("The ratio is 0.86111")
+
+
+def test_the_result_follows_the_pasted_cells(visit):
+    app = visit(link_to(TELENET)).shows("0.86111")
+    app.paste("pasted-cells", "strike\tposition\n26\t1")
+    app.shows("1 TLN + 1 TNX").page.keyboard.type("2")
+    app.shows("12 TLN + 12 TNX").paste("pasted-cells", "strike\tposition\n26\t7")
+    assert len(app.shows("7 TLN + 7 TNX").rows()) == 1
+    app.click("Clear the form")
+    expect(app["pasted-cells"]).to_have_value("")

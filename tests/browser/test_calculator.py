@@ -140,8 +140,31 @@ def test_an_example_does_not_cost_the_users_work(visit):
     app = visit()
     app.type("event.cum_price", "12.34")
     app.click("RTL 2014")
-    app.click("Bring back what I had typed")
-    expect(app["event.cum_price"]).to_have_value("12.34")
+    app.type("event.cum_price", "81")
+    app.click("Telenet 2018")
+    for typed in ("81", "12.34", "81"):
+        app.click("Bring back what I had typed")
+        expect(app["event.cum_price"]).to_have_value(typed)
+
+
+def test_the_close_is_one_for_all_events(visit):
+    app = visit("#example=telenet-2011")
+    for name in ("split", "rights_issue"):
+        app["event.type"].select_option(name)
+    expect(app["event.cum_price"]).to_have_value("32.40")
+    app.type("event.cum_price", "50")
+    for name in ("split", "return_of_capital"):
+        app["event.type"].select_option(name)
+    app.shows("= (50 − 4.50) ÷ 50")
+
+
+def test_a_position_of_a_thousand_is_never_read_as_one(visit):
+    app = visit(link_to(HELD)).shows("you receive 3.17")
+    app.type("contracts[0].rows[0].position", "1,200")
+    app.shows("1,200 TLN").type("contracts[0].rows[0].position", "1.000")
+    app.page.keyboard.press("Tab")
+    app.click("1000")
+    app.shows("1,000 TLN")
 
 
 def test_users_text_stays_text(visit):

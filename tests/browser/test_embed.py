@@ -130,3 +130,20 @@ def test_the_offered_snippet_works_with_copy_and_download(visit, host, plain):
 
 def test_the_demonstration_page(visit):
     inside(visit("demo.html").page).shows("one TLN of 100 and one TNX of 16")
+
+
+def test_a_tried_close_stays_provisional(host):
+    page = host('<restrike-calculator compact example="telenet-2018"></restrike-calculator>')
+    app = inside(page).shows("0.88444444")
+    app.type("event.cum_price", "46.80")
+    app.shows("one TGO of 12").shows("The close is not known yet")
+    assert page.evaluate("results.at(-1)[1].illustrative") is True
+
+
+def test_typing_goes_on_where_it_was_when_python_arrives(visit, server):
+    server.site.faults[".wasm"] = lambda host, handler, reply: host.release.wait() and reply
+    app = visit(link_to(HELD) + "&compact")
+    app.type("contracts[0].rows[0].strike", "32")
+    server.site.release.set()
+    app.shows("Strike 32 becomes").page.keyboard.type(".5")
+    app.shows("Strike 32.5 becomes 27.99")

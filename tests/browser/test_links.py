@@ -104,3 +104,11 @@ def test_a_released_snippet_still_works(visit, server, other_server, tmp_path):
     for n, text in enumerate(RELEASED["snippet"]["shows"]):
         frames.nth(n).scroll_into_view_if_needed()
         expect(frames.nth(n).content_frame.locator("#results")).to_contain_text(text)
+
+
+def test_going_back_returns_to_the_work_with_its_book(visit):
+    app = visit(link_to(HELD)).shows("In total you pay 4.89")
+    app.upload("series", "strike;position\n20;7\n")
+    app.shows("7 TLN + 7 TNX").page.evaluate("location.hash = 'example=rtl-2014'")
+    app.shows("0.97419355").page.go_back()
+    app.shows("7 TLN + 7 TNX").shows("In total you pay 4.89")

@@ -109,3 +109,17 @@ def test_a_refused_file_leaves_the_form_as_it_was(visit):
     ):
         app.upload("notice", content, "notice.pdf")
         app.shows(message, "notice-error").shows(TELENET_ANSWER)
+
+
+def test_corrections_in_a_row_keep_what_is_typed(visit):
+    app = visit()
+    app.paste("pasted-notice", PRELIMINARY)
+    app.shows("Still conditional").type("contracts[0].strikes", "44")
+    app.type("notice.company", "Other")
+    app.page.keyboard.press("Tab")
+    app.page.keyboard.type("BE0003826436", delay=60)
+    expect(app["notice.isin"]).to_have_value("BE0003826436")
+    app["notice.futures"].fill("AA6 AA7")
+    app.page.keyboard.press("Tab")
+    expect(app["contracts[2].code"]).to_have_value("AA7")
+    expect(app["contracts[0].strikes"]).to_have_value("44")

@@ -81,8 +81,9 @@ def verify(published: Published, adjustment: Adjustment) -> Check:
     for code, lot in published.class_lots.items():
         figures.append(Comparison("class_lot", code, None, lot, _class_lot(results.get(_key(code)), code)))
     matched, differences = 0, [figure for figure in figures if not figure.agrees]
+    listed = {_key(row.code) for row in published.rows}
     for row in published.rows:
-        wrong = [one for one in _row(row, results.get(_key(row.code)), adjustment) if not one.agrees]
+        wrong = [one for one in _row(row, results.get(_key(row.code)), adjustment, listed) if not one.agrees]
         matched += not wrong
         differences += wrong
     return Check(published, implied_amount(published), figures, matched, differences)
@@ -107,7 +108,9 @@ def _class_lot(result: AdjustedContract | None, code: str | None) -> Decimal | N
     return next((part.lot_size for part in parts if code is None or _key(part.code) == _key(code)), None)
 
 
-def _row(row: PublishedRow, result: AdjustedContract | None, adjustment: Adjustment) -> Iterator[Comparison]:
+def _row(
+    row: PublishedRow, result: AdjustedContract | None, adjustment: Adjustment, listed: set[str | None]
+) -> Iterator[Comparison]:
     strike = None
     if result:
         series = row.series._replace(settlement_price=row.series.strike)  # A future's table lists its prices.
@@ -119,7 +122,9 @@ def _row(row: PublishedRow, result: AdjustedContract | None, adjustment: Adjustm
         unnamed = (
             result and row.code is None and row.lot_size in (result.lot_size, *(c.lot_size for c in result.classes))
         )
-        lot = row.lot_size if unnamed else _class_lot(result, row.code)
+        # So may that of a class whose O-class has no table.
+        whole = result and row.lot_size == result.lot_size and _key(result.contract.new_code) not in listed
+        lot = row.lot_size if unnamed or whole else _class_lot(result, row.code)
         yield Comparison("class_lot", row.code, row.series, row.lot_size, lot)
 
 

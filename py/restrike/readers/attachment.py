@@ -17,18 +17,24 @@ _EXPIRY = re.compile(
     rf"(?<![a-z0-9])(?:(?:[0-9]{{1,2}}[-/])?{MONTH}\.?[-/' ]?(?:[0-9]{{4}}|[0-9]{{2}})"
     rf"|20[0-9]{{2}}-?[01][0-9])(?![0-9])"
 )
+_OWN_EXPIRY = re.compile(
+    rf"[\s|]*([0-9]{{1,2}}[-/.][0-9]{{1,2}}[-/.][0-9]{{4}}|[0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}"
+    rf"|(?:[0-9]{{1,2}} )?{_EXPIRY.pattern})(?=[\s|])"
+)
+_DECIMAL = re.compile(r"[0-9][.,][0-9]{2}")
 _BROKEN = re.compile(rf"(?<!\S){MONTH}-(?!\S)")
 _TITLE = re.compile(
     r"(?P<adjusted_strike>(?:adjusted|new) (?:strike|exercise)(?: prices?)?|nouveau prix d'exercice"
-    r"|prix d'exercice ajuste|(?:aangepaste|nieuwe) uitoefenprijs)"
+    r"|prix d'exercice ajuste|(?:aangepaste|nieuwe) uitoefenprijs|(?:adjusted settlement|reference) price)"
     r"|(?P<lot>(?:(?:adjusted|new) )?(?:lot|contract) size|(?:nouvelle )?quotite(?: ajustee)?"
     r"|(?:(?:aangepaste|nieuwe) )?contractgrootte)"
     r"|(?P<strike>(?:(?:old|current) )?(?:strike|exercise)(?: prices?)?|(?:ancien )?prix d'exercice"
-    r"|(?:oude )?uitoefenprijs)"
+    r"|(?:oude )?uitoefenprijs|settlement price)"
 )
 _TITLE_WORDS = re.compile(
     r"adjusted|new|old|current|strike|exercise|prices?|lot|contract|size|expiry|maturity|nouveau|nouvelle|ancien|prix"
     rf"|d'exercice|ajustee?|quotite|echeance|aangepaste|nieuwe|oude|uitoefenprijs|contractgrootte|{CURRENCY}"
+    r"|daily|settlement|reference|date|month|expiratie|afloop"
 )
 _HEADING_START = re.compile(rf"[\s|;,:()\"-]*(?:[0-9]|{MONTH}|{_TITLE_WORDS.pattern})")
 _CLASS = re.compile(r"(?i:options?|opties|class|classe|klasse|individuelles|actions|futures?):? ([A-Z][A-Z0-9]{1,4})\b")
@@ -89,11 +95,14 @@ class _Block:
     def __init__(self, code: str | None, expiries: list[str], words: list[str]) -> None:
         self.code, self.expiries, self.words = code, expiries, words
         self.lines: list[tuple[int, list[_Cell]]] = []
+        self.own_expiries: dict[int, str] = {}  # By line, in a table with a series a row.
         self.padded = False  # A row ends in empty cells, which shows that empty cells were kept.
         self.inherited = False  # The expiries are those of the block before.
 
     def titles(self) -> list[str]:
         names = _titles_in(" ".join(self.words))
+        if names.count("strike") == names.count("adjusted_strike") == 1 and len(names) > 3:
+            return names  # With the lot before and after, of which the last counts.
         for width in (2, 3):
             group = names[:width]
             whole = {"strike", "adjusted_strike"} <= set(group) and len(set(group)) == width
@@ -119,7 +128,7 @@ class _Block:
             groups = [cells[n : n + width] for n in range(0, len(cells), width)]
             for group, at in zip(groups, self._places(groups, full, width), strict=True):
                 texts = dict(zip(titles, (cell.text for cell in group), strict=True))
-                expiry = self.expiries[at] if at < count else None
+                expiry = self.expiries[at] if at < count else self.own_expiries.get(number)
                 row = Row(number, self.code, expiry, texts["strike"], texts["adjusted_strike"], texts.get("lot"))
                 placed.append((at, row))
         rows = [row for _, row in sorted(placed, key=lambda item: item[0])]
@@ -191,6 +200,7 @@ def read_attachment(lines: Sequence[str]) -> Attachment:
     """Every table in these lines, an expiry at a time."""
     blocks: list[_Block] = []
     used: set[int] = set()
+    unread: list[tuple[int, str]] = []
     code, block = None, None
     for number, line in enumerate(_unwrapped(lines), 1):
         if not line.strip(" \t|-:"):
@@ -208,7 +218,9 @@ def read_attachment(lines: Sequence[str]) -> Attachment:
             block.words += heading[1]
             used.add(number)
             continue
-        cells = _cells(line) if block and re.search("[0-9]", line) else []
+        if block and not block.expiries and (own := _OWN_EXPIRY.match(fold(line[:100]))):
+            block.own_expiries[number], line = line[own.start(1) : own.end(1)], line[own.end() :]
+        cells = _cells(line) if blocks and re.search("[0-9]", line) else []
         figures = sum(bool(_FIGURE.fullmatch(cell.text)) for cell in cells)
         if block and not block.words and len(blocks) > 1 and figures:
             block.words = blocks[-2].words[:30]
@@ -218,7 +230,9 @@ def read_attachment(lines: Sequence[str]) -> Attachment:
             used.add(number)
         elif named := _CLASS.findall(line[-200:]):
             code, block = named[-1], None
-    unread: list[tuple[int, str]] = []
+        elif figures * 2 >= len(cells) > 0 and len(_DECIMAL.findall(line)) > 1 and any(one.lines for one in blocks[:9]):
+            unread.append((number, " ".join(line.split())))  # A row of a table whose titles are not known.
+            used.add(number)
     rows = [row for block in blocks for row in block.read(unread)]
     return Attachment(rows, used if rows else set(), unread)
 

@@ -16,7 +16,7 @@ from ..core.model import Request
 from ..core.notes import Choice, Phrase, Problem, Refusal
 from ..messages import DECIMAL_MARKS
 from .dates import AmbiguousDate, read_date, read_expiry
-from .numbers import Ambiguous, Unreadable, read_typed
+from .numbers import Ambiguous, Unreadable, read_typed, read_typed_count
 from .request import SERIES_KEYS, read_request
 from .strikes import Token, looks_like_table, strike_tokens
 from .text import quoted, trim
@@ -122,7 +122,8 @@ class _FormReader:
         if not source.get(key):
             return None
         mark = self.mark_of(source, key)
-        value = self.read(source, path, key, lambda text: plain(read_typed(text, mark)))
+        read = read_typed_count if key in ("position", "standard_lot_size") else read_typed
+        value = self.read(source, path, key, lambda text: plain(read(text, mark)))
         if value and value != _UNREAD and mark != self.mark:
             self.rewrites[path + key] = value.replace(".", self.mark)
         return value

@@ -26,7 +26,7 @@ ROLES = (IGNORED, *LABELS, *INPUT_FIGURES, *OWN_FIGURES)
 # "Price", "last" and "close" are absent on purpose: they need not be the settlement price.
 _TITLES = {
     "code": """code class classe klasse optionclass classeoption classeoptions optieklasse contractcode codecontrat
-        classcode codeclasse productcode codeproduit optioncode tradingcode optiefonds root
+        classcode codeclasse productcode codeproduit optioncode tradingcode tradingclass optiefonds root
         | symbol symbole symbool ticker mnemo mnemonic mnemonique fonds underlying sousjacent onderliggendewaarde""",
     "name": """series serie seriesname nomserie serienaam optionseries optieserie
         | product produit instrument description omschrijving libelle designation name nom naam contract contrat
@@ -44,7 +44,8 @@ _TITLES = {
     "strike": """strike strikes strikeprice strikeprices strikepx exerciseprice exerciseprices prixexercice
         uitoefenprijs uitoefenprijzen uitoefenkoers strikeprijs | exercise exercice strk""",
     "position": """position positions positie posities netposition positionnette nettopositie openposition netqty
-        netquantity | quantity qty quantite qte aantal contracts contrats contracten lots pos net holding nombre
+        netquantity closingposition endposition eodposition positionfinale eindpositie slotpositie
+        | quantity qty quantite qte aantal contracts contrats contracten lots pos net holding nombre
         numbercontracts nocontracts nombrecontrats nbcontrats aantalcontracten hoeveelheid stuks""",
     "long": """long longs longposition longqty longquantity positionlongue positionacheteuse longpositie
         | bought achat achats gekocht koop""",
@@ -73,9 +74,10 @@ _KNOWN = {
 }
 _AFTER = {"strike": "adjusted_strike", "lot_size": "adjusted_lot_size", "settlement_price": "reference_price"}
 _SMALL_WORDS = """d de du des l la le of the per par van in en on au op at my our own mon notre mijn onze calculated
-    computed old current original before cum ancien ancienne actuel actuelle avant oud oude huidig huidige voor"""
+    computed orig initial initiale old current original before cum ancien ancienne actuel actuelle avant
+    oud oude huidig huidige voor"""
 _SMALL = frozenset(_SMALL_WORDS.split())
-_ADJUSTED = re.compile(r"adjusted|adj|new|after|ajustee?s?|nouveau|nouvelle|apres|aangepaste?|nieuwe?|na")
+_ADJUSTED = re.compile(r"adjusted|adj|revised|new|after|ajustee?s?|nouveau|nouvelle|apres|aangepaste?|nieuwe?|na")
 _NEXT = re.compile(r"next|suivante?|volgende?")
 _NOISE = re.compile(rf"{CURRENCY}|(?:[0-9]{{1,2}} )?\b{MONTH}\b\.? ?[0-9]+|[0-9]+[-/.][-/.0-9]+")
 _LONGEST = 80

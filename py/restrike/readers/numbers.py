@@ -113,6 +113,15 @@ def read_typed(text: str, own_mark: str) -> Decimal:
     return read_number(text, own_mark if own_mark in text else None)
 
 
+def read_typed_count(text: str, own_mark: str) -> Decimal:
+    """A typed number of contracts or shares: "1,200" can only be 1200, and "1.000" is in doubt in any language."""
+    found = readings(text)
+    whole = {value for value in found.values() if value == int(value)}
+    if len(whole) > 1:
+        raise Ambiguous(text, {mark: Decimal(int(value)) for mark, value in found.items()})
+    return whole.pop() if whole and own_mark not in text else read_typed(text, own_mark)
+
+
 def check_figure(value: Decimal, *, zero_allowed: bool = False) -> Decimal:
     """A price, amount or number of shares."""
     if value < 0 or not (value or zero_allowed):

@@ -83,5 +83,9 @@ def trim(text: str) -> str:
 
 def quoted(value: object) -> str:
     """A user's value, short and printable enough for a message."""
-    text = "".join(letter if letter.isprintable() else " " for letter in str(value)[: _QUOTED_LENGTH + 1])
+    try:
+        value = str(value)
+    except (ValueError, RecursionError):  # An integer of thousands of digits, or endless nesting.
+        return "…"
+    text = "".join(letter if letter.isprintable() else " " for letter in value[: _QUOTED_LENGTH + 1])
     return text if len(text) <= _QUOTED_LENGTH else text[:_QUOTED_LENGTH] + "…"

@@ -125,7 +125,9 @@ def notice_json(notice: Notice, check: Check | None, say: Wording) -> Json:
     }
 
 
-def notice_section(notice: Notice, check: Check | None, say: Wording, limit: int | None) -> Section:
+def notice_section(
+    notice: Notice, check: Check | None, say: Wording, limit: int | None, *, leads: bool = True
+) -> Section:
     """The verdict on a final notice, or what a preliminary one still waits for."""
     named = " · ".join(filter(None, map(notice.value, ("company", "number", "isin"))))
     blocks: list[Block | None] = [paragraph(named)] if named else []
@@ -136,7 +138,8 @@ def notice_section(notice: Notice, check: Check | None, say: Wording, limit: int
     if not notice.is_final:
         kind, day = notice.value("type"), awaited_close(notice)
         if kind and EVENTS[kind].close and not notice.value("cum_price"):
-            blocks.append(paragraph(say("notice.awaits" if day else "notice.awaits_undated", date=day), "lead"))
+            awaited = say("notice.awaits" if day else "notice.awaits_undated", date=day)
+            blocks.append(paragraph(awaited, "lead") if leads else paragraph(awaited))
         if conditions := notice.value("conditions"):
             blocks.append(paragraph(say("notice.conditional", quote=conditions)))
     if names := undecided(notice):

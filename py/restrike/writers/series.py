@@ -33,7 +33,8 @@ def search(adjustment: Adjustment, query: str) -> tuple[list[Place], Place | Non
             kept = [row for row in rows if olds[row] in hits or result.prices[row] in hits]
             by_old = by_old or next(((index, row) for row in kept if olds[row] in exact), None)
             by_new = by_new or next(((index, row) for row in kept if result.prices[row] in exact), None)
-        expiries = [one.expiry or "~" for one in series]
+        # Within an expiry, positions come before bare strikes.
+        expiries = [(one.expiry or "~") + (" " if one.position is None else "") for one in series]
         found += [(index, row) for row in sorted(kept if start else rows, key=expiries.__getitem__)]
     return found, by_old or by_new
 

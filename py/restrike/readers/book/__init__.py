@@ -15,6 +15,7 @@ from ..text import fold, quoted
 from .cells import Cells
 from .columns import Column
 from .grid import FIELD, Progress, Sheet
+from .headings import classes_named
 from .routing import Router
 from .rows import MAX_PROBLEMS, Rows, prepared
 from .tables import TOTAL, Layout, LeftOut
@@ -58,6 +59,15 @@ class Book(NamedTuple):
         )
         return request._replace(contracts=tuple(contracts))
 
+    def held_twice(self, request: Request) -> int:
+        """How many of the request's own positions are in a series that the book has a position in too."""
+        count = 0
+        for contract, series in zip(contracts_of(request), self.series, strict=True):
+            if own := [one[:3] for one in contract.series if one.position]:
+                listed = {one[:3] for one in series if one.position}
+                count += sum(one in listed for one in own)
+        return count
+
 
 def contracts_of(request: Request) -> Sequence[Contract]:
     """A request without contracts has one option class for a book to join."""
@@ -68,12 +78,14 @@ def read_book(
     sheets: Sequence[Sheet], contracts: Sequence[Contract], options: Options, progress: Progress = lambda _: None
 ) -> Book:
     """Read every row, or say why not. Problems are in the book, so that its columns can be shown with them."""
-    layout = Layout({fold(key): role for key, role in options.columns.items()})
+    known = {contract.code.upper() for contract in contracts if contract.code}
+    layout = Layout({fold(key): role for key, role in options.columns.items()}, known)
     filled = [sheet for sheet in sheets if sheet.rows]
     wanted = [sheet for sheet in filled if options.sheet is None or fold(sheet.name or "") == fold(options.sheet)]
     read = [sheet.name for sheet in wanted if layout.add(sheet, titled_only=len(wanted) > 1)]
     progress(0.3)
-    tables = [prepared(table) for table in layout.tables]
+    named = classes_named([(*reversed(table.titles), table.sheet or "") for table in layout.tables], known)
+    tables = list(map(prepared, layout.tables, named))
     progress(0.5)
     cells = Cells(wanted, MARKS.get(options.decimal or ""), options.date_order)
     codes: defaultdict[str, set[str | None]] = defaultdict(set)

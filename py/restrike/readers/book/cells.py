@@ -18,6 +18,7 @@ _SIDES = {
     -1: "s short sell sold sld written - v vente vendeur verkoop verkocht geschreven",
 }
 SIDES = {word: sign for sign, words in _SIDES.items() for word in words.split()}
+SIDE_OF_TYPE = r"\b(?:long|short)(?= +(?:call|put|fut))"
 _CENTS = re.compile(r"[0-9]{1,12}\.[0-9]{2}")
 _SCIENTIFIC = re.compile(r"-?[0-9][.,][0-9]{1,15}[Ee][-+][0-9]{2}")
 _WITH_SIDE = re.compile(r"([a-z]*) ?([^a-z]+?) ?([a-z]*)")
@@ -36,7 +37,7 @@ def clean(cell: str) -> str:
 
 def type_of(cell: str) -> str | None:
     """ "call", "put", "future", "option" or "other", or None for a word that is not known."""
-    return TYPES.get(re.sub(r"[^a-z0-9]", "", fold(cell)))
+    return TYPES.get(re.sub(rf"{SIDE_OF_TYPE}|[^a-z0-9]", "", fold(cell)))
 
 
 def read_side(cell: str) -> int:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from typing import NamedTuple
 
 from ..headers import IGNORED, INPUT_FIGURES, OWN_FIGURES, role_of, side_of
@@ -12,6 +12,13 @@ from .cells import SIDES, clean, type_of
 from .names import is_expiry, read_name
 
 _SAMPLE = 400
+_SIDE = re.compile(r"long|short|buy|sell|side|achat|vente|koop|gekocht|\b[abkl]/[sv]\b")
+_POSITION = re.compile(r"positi(?:on|e)|quantit|\bqty")
+_OTHER_POSITION = re.compile(
+    r"prev|prior|open|start|veille|preced|initia|vorig|begin|valu|valeur|waarde|\bid\b|\bno\b|\bnr\b|number|limit|bid|ask"
+    r"|new|after|adj|nouv|apres|nieuw|\bna\b|class|klasse"
+)
+_COMPANY = re.compile(r"^(?:company|issuer|societe|emetteur|onderneming|bedrijf)")
 
 
 class Column(NamedTuple):
@@ -45,8 +52,13 @@ def is_header(row: Sequence[str], chosen: Mapping[str, str], *, first: bool) -> 
     return "strike" in roles or (len(roles) > 1 and bool(roles & {"name", "position", "long", "settlement_price"}))
 
 
-def columns_of(header: Sequence[str], rows: Sequence[Sequence[str]], chosen: Mapping[str, str]) -> list[Column]:
-    """`header` is empty for a table without titles. `chosen` maps a folded title or a number to a role."""
+def columns_of(
+    header: Sequence[str], rows: Sequence[Sequence[str]], chosen: Mapping[str, str], codes: Set[str]
+) -> list[Column]:
+    """`header` is empty for a table without titles. `chosen` maps a folded title or a number to a role.
+
+    `codes` are those of the contracts, in upper case.
+    """
     sample = rows[:: max(1, len(rows) // _SAMPLE)]
     width = max(len(header), max(map(len, sample), default=0))
     titles = [" ".join(clean(title).split()) for title in header] + [""] * (width - len(header))
@@ -54,8 +66,7 @@ def columns_of(header: Sequence[str], rows: Sequence[Sequence[str]], chosen: Map
     sides = _sides(titles)
     bare = [(side_of(title) or ("", title))[1] if side else title for title, side in zip(titles, sides, strict=True)]
     guesses = [_by_cells(*role_of(title), found) for title, found in zip(bare, cells, strict=True)]
-    if not header:
-        guesses = _without_titles(cells)
+    guesses = _with_unknown_titles(guesses, bare, cells, codes) if header else _without_titles(cells)
     keys = [t if t and titles.count(t) == 1 and not t.isdigit() else str(n) for n, t in enumerate(titles, 1)]
     for n, title in enumerate(titles):
         if role := chosen.get(str(n + 1)) or chosen.get(fold(title)):
@@ -67,7 +78,7 @@ def columns_of(header: Sequence[str], rows: Sequence[Sequence[str]], chosen: Map
     for n, (role, strength) in enumerate(guesses):
         rivals = [column for column in columns if (column.role, column.side) == (role, sides[n])]
         # Two columns of figures with equal claims both keep their role, so that the user is asked.
-        repeats = rivals and (role not in (*INPUT_FIGURES, *OWN_FIGURES, "expiry") or not cells[n])
+        repeats = rivals and (role not in (*INPUT_FIGURES, *OWN_FIGURES, "expiry", "side") or not cells[n])
         if repeats or (strength if cells[n] else 0) < best[role, sides[n]]:
             role = IGNORED
         if titles[n] or cells[n]:
@@ -101,6 +112,8 @@ def _by_cells(role: str, strength: int, cells: Sequence[str]) -> tuple[str, int]
             return ("code", 1) if codes * 2 > len(cells) else ("name", 0)
         if role == "code":
             return role, strength
+    if role in ("long", "short") and strength < 2 and any(re.search(r"[.,][0-9]?[1-9]0?$", cell) for cell in cells):
+        return IGNORED, 0  # "Achat" and "vente" are also the bid and the ask.
     if role in ("put_call", "kind", "side", "name", "position") and cells:
         words = {fold(cell) for cell in cells}
         if words <= SIDES.keys() - {"-", "+"}:
@@ -113,6 +126,31 @@ def _by_cells(role: str, strength: int, cells: Sequence[str]) -> tuple[str, int]
         if role == "put_call" and strength < 2:
             return IGNORED, 0
     return role, strength
+
+
+def _with_unknown_titles(
+    guesses: list[tuple[str, int]], titles: Sequence[str], cells: Sequence[Sequence[str]], codes: Set[str]
+) -> list[tuple[str, int]]:
+    """To ignore a column of sides, positions or classes would give a wrong result that looks right."""
+    has_code = ("code", 2) in guesses or any(role == "name" and strength for role, strength in guesses)
+
+    def guess(known: tuple[str, int], title: str, found: Sequence[str]) -> tuple[str, int]:
+        words = {fold(cell) for cell in found}
+        if known[0] == "code" and re.search("underlying|jacent|onderliggend", title):
+            return "code", 0  # All classes on a share have the same one.
+        if known[0] in (IGNORED, "code") and not has_code and codes & {cell.upper() for cell in found}:
+            return "code", 2
+        if known[0] != IGNORED or not found:
+            return known
+        if words <= SIDES.keys() - {"-", "+"} and (len(words) > 1 or len(min(words)) > 1 or _SIDE.search(title)):
+            return "side", 1
+        if _POSITION.search(title) and not _OTHER_POSITION.search(title) and all(map(is_number, found)):
+            return "position", 1
+        if _COMPANY.search(title) and len(words) > 1 and not has_code:
+            return "code", 0
+        return known
+
+    return list(map(guess, guesses, map(fold, titles), cells))
 
 
 def _without_titles(cells: Sequence[Sequence[str]]) -> list[tuple[str, int]]:

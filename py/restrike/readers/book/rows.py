@@ -13,7 +13,7 @@ from ...core.reconcile import Claim, Figure
 from ..dates import AmbiguousDate
 from ..numbers import Ambiguous, Unreadable
 from ..text import fold
-from .cells import BLANKS, Cells, clean, read_side, signed, type_of
+from .cells import BLANKS, SIDE_OF_TYPE, Cells, clean, read_side, signed, type_of
 from .grid import FIELD
 from .names import Name, read_name, resembles_series
 from .routing import Route, Router, kind_of
@@ -39,8 +39,8 @@ def _cleaned(column: Sequence[str]) -> Sequence[str]:
     return column if _PLAIN.fullmatch("".join(column)) and _MARKS.isdisjoint(column) else _each(clean, column)
 
 
-def prepared(table: Table) -> Table:
-    """With clean cells, the parts of series names in columns of their own, and each row's kind."""
+def prepared(table: Table, code: str) -> Table:
+    """With clean cells, the parts of names in columns of their own, and each row's kind. `code` is the heading's."""
     cells: dict[str, Sequence[str]] = {role: _cleaned(column) for role, column in table.cells.items()}
     blank = [""] * len(table.lines)
     labels = dict(table.labels)
@@ -54,7 +54,9 @@ def prepared(table: Table) -> Table:
         for role, column in zip(("code", "put_call", "strike", "expiry"), parts, strict=True):
             cells[role] = [own or named for own, named in zip(cells.get(role, blank), column, strict=True)]
             labels.setdefault(role, labels["name"])
-    cells["code"] = _each(str.upper, cells.get("code", blank))
+    cells["code"] = _each(str.upper, cells.get("code", [code] * len(blank)))
+    if "side" not in cells and re.search(SIDE_OF_TYPE, fold("\n".join(set(cells.get("put_call", ()))))):
+        cells["side"] = _each(lambda cell: "".join(re.findall(SIDE_OF_TYPE, fold(cell))), cells["put_call"])
     has_strike = [bool(cell.strip("0.,")) for cell in cells.get("strike", blank)]
     keys = list(zip(cells.get("put_call", blank), cells.get("kind", blank), has_strike, strict=True))
     cells["kind"] = list(map({key: kind_of(*key) or "" for key in set(keys)}.__getitem__, keys))
@@ -141,11 +143,16 @@ class Rows:
             ours = bool(({code} | words) & {*self.router.own} - {""}) or not all(self.router.own)
             if code in futures or (not name and ours):
                 kept.append(row)
-            elif (ours and resembles_series(name)) or words & futures:
+            elif (ours and resembles_series(name)) or words & futures or self._is_ticker(name):
                 self.report(table, row, "name", Unreadable("not_a_series", name))
             else:
                 self._leave_out(table, [row], "total" if _is_total(name) else "not_a_series")
         return kept
+
+    def _is_ticker(self, name: str) -> bool:
+        """One word of a contract's code and figures, in a broker's own scheme."""
+        rests = (name[len(code) :] for code in self.router.own if code and name.upper().startswith(code))
+        return " " not in name and any(re.search("[0-9]", rest) for rest in rests)
 
     def _leave_out(self, table: Table, rows: Sequence[int], reason: str) -> None:
         roles = ("name",) if "name" in table.cells else ("code", "expiry", "put_call", "strike")

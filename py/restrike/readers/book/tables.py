@@ -1,7 +1,7 @@
 """A sheet to its tables: titles and totals set aside, chains and attachments laid out as one series a row."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from ..text import fold, quoted
 from .cells import clean, type_of
 from .columns import Column, columns_of, is_header, is_number
 from .grid import FIELD, SPACES, Sheet
+from .headings import given_by
 from .names import is_expiry, read_name
 
 TOTAL = re.compile(
@@ -59,8 +60,8 @@ class _Section:
 class Layout:
     """Finds the tables of one sheet after another, and keeps what it set aside and could not make out."""
 
-    def __init__(self, chosen: Mapping[str, str]) -> None:
-        self.chosen = chosen
+    def __init__(self, chosen: Mapping[str, str], codes: Set[str]) -> None:
+        self.chosen, self.codes = chosen, codes
         self.tables: list[Table] = []
         self.columns: dict[tuple[str, ...], list[Column]] = {}
         self.left_out: list[LeftOut] = []
@@ -69,11 +70,11 @@ class Layout:
     def add(self, sheet: Sheet, *, titled_only: bool) -> bool:
         """Whether the sheet had a table. Among several sheets, one without titles is not taken for a book."""
         titled = any(is_header(row, self.chosen, first=True) for row in sheet.rows[:_HEAD])
-        alone = Layout(self.chosen)
+        alone = Layout(self.chosen, self.codes)
         if _is_attachment(sheet):
             alone._attachment(sheet)
         elif titled or not (titled_only or alone._ladder(sheet)):
-            for section in alone._sections(sheet, titled):
+            for section in alone._sections(sheet, titled, given_by([sheet.name or ""], {}) if titled_only else {}):
                 if section.rows:
                     alone._table(sheet, section)
         if titled_only and not alone.tables and all(one.code == "columns_unknown" for one in alone.problems):
@@ -87,8 +88,8 @@ class Layout:
     def _set_aside(self, sheet: Sheet, line: int, reason: str, cells: Sequence[str]) -> None:
         self.left_out.append(LeftOut(sheet.name, line, reason, " · ".join(cell for cell in cells if cell.strip())))
 
-    def _sections(self, sheet: Sheet, titled: bool) -> Iterator[_Section]:
-        section, key, titles = _Section((), (), {}), -1, list[str]()
+    def _sections(self, sheet: Sheet, titled: bool, given: dict[str, str]) -> Iterator[_Section]:
+        section, key, titles = _Section((), (), given), -1, list[str]()
         for row, line in zip(sheet.rows, sheet.lines, strict=True):
             if 0 <= key < len(row) and _FIGURE.fullmatch(row[key]) and not titles:
                 section.rows.append(row)
@@ -100,7 +101,7 @@ class Layout:
             started = bool(section.header or section.rows)
             if is_header(row, self.chosen, first=not started) or (not started and self._is_strange(filled, titled)):
                 yield section
-                section = _Section(row, tuple(titles) or section.titles, _given(titles, section.given))
+                section = _Section(row, tuple(titles) or section.titles, given_by(titles, section.given))
                 roles = [self.chosen.get(fold(title)) or role_of(clean(title))[0] for title in row]
                 key = next((roles.index(role) for role in ("strike", "position") if role in roles), -1)
                 titles = []
@@ -110,7 +111,7 @@ class Layout:
             else:
                 if titles:
                     yield section
-                    section = _Section(section.header, tuple(titles), _given(titles, section.given))
+                    section = _Section(section.header, tuple(titles), given_by(titles, section.given))
                     titles = []
                 section.rows.append(row)
                 section.lines.append(line)
@@ -124,7 +125,7 @@ class Layout:
     def _table(self, sheet: Sheet, section: _Section) -> None:
         header = tuple(section.header)
         if header not in self.columns:
-            self.columns[header] = columns_of(header, section.rows, self.chosen)
+            self.columns[header] = columns_of(header, section.rows, self.chosen, self.codes)
         columns = [column for column in self.columns[header] if column.role != IGNORED]
         if problem := _unusable(columns, self.columns[header], header) or _misaligned(sheet, section):
             self.problems += problem
@@ -179,6 +180,9 @@ class Layout:
         titles = [n for n, line in enumerate(lines) if _PROSE.search(line) and not re.search(r": *[€$£]? ?[0-9]", line)]
         if any(read_name(cell) for n in titles[:_HEAD] for cell in re.split(r"[\t;|]|,(?![0-9]+ )", lines[n]) if cell):
             return False
+        widths = {sum(map(bool, row)) for row in sheet.rows if any(row)}
+        if titles and len(widths) == 1 and min(widths) > 1:  # A title over each column: this is a table.
+            return False
         skipped = set(titles)
         tokens = list(strike_tokens("\n".join("" if n in skipped else line for n, line in enumerate(lines))))
         figures = [token for token in tokens if is_number(token.text)]
@@ -231,20 +235,6 @@ def _is_text(filled: Sequence[str], section: _Section) -> bool:
     return units or bool(
         is_total and not any(map(is_expiry, filled)) and not any(map(type_of, words)) and not read_name(words[0])
     )
-
-
-def _given(titles: Sequence[str], before: dict[str, str]) -> dict[str, str]:
-    """What headings such as "September 2011" or "Puts" say of the rows below them."""
-    given = dict(before)
-    for title in titles:
-        label, _, value = title.rpartition(":")
-        if is_expiry(value.strip()) and not is_number(value) and (not label or role_of(label)[0] == "expiry"):
-            # A full date by itself may as well be the day of the report.
-            if label or not re.search(r"[0-9]+\W+\w+\W+[0-9]+", value):
-                given["expiry"] = value.strip()
-        elif type_of(title) in ("call", "put"):
-            given["put_call"] = title
-    return given
 
 
 def _unusable(used: Sequence[Column], columns: Sequence[Column], header: Sequence[str]) -> list[Problem]:

@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 import openpyxl
+from openpyxl.utils import column_index_from_string
 
 from ...core.exact import plain
 from ...core.notes import Refusal, refusal
@@ -20,6 +21,7 @@ _EXCEL_DIGITS = ".15g"  # All that Excel keeps: a stored 22.389999999999997 is 2
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+[0-9]+)"(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
+_MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7})"')
 UNCALCULATED = "=…"
 
 
@@ -61,8 +63,21 @@ def _sheets(worksheets: list[Any], archive: zipfile.ZipFile, progress: Progress)
                     raise refusal(FIELD, "too_many_rows", most=MAX_ROWS)
                 if done % 2000 == 0:
                     progress(done / max(total, done))
+        _fill_merged(dict(zip(lines, rows, strict=True)), source)
         sheets.append(Sheet(sheet.title, rows, lines))
     return sheets
+
+
+def _fill_merged(rows: dict[int, list[str]], source: bytes) -> None:
+    """A cell that is merged downwards stands in each of its rows. openpyxl's quick reader knows nothing of merges."""
+    budget = MAX_COLUMNS * len(rows)  # Only a damaged file has ranges that overlap.
+    for letters, first, last in _MERGED_DOWN.findall(source):
+        column, top = column_index_from_string(letters.decode()) - 1, rows.get(int(first), [])
+        lines = range(int(first) + 1, min(int(last) + 1, int(first) + 1 + budget)) if column < len(top) else range(0)
+        budget -= len(lines)
+        for row in filter(None, map(rows.get, lines)):
+            row += [""] * (column + 1 - len(row))
+            row[column] = top[column]
 
 
 def _text(cell: Any, pending: set[str]) -> str:

@@ -84,7 +84,7 @@ def read_notice(text: str, progress: Callable[[float], None] = lambda _: None) -
     lines = re.sub("[\ufb00-\ufb04]", lambda match: normalize("NFKC", match[0]), text).replace("\f", "\n").split("\n")
     attachment = read_attachment(lines)
     progress(0.25)
-    if len((run_on := read_run_on(text)).rows) > len(attachment.rows):
+    if len((run_on := read_run_on(text)).rows) > len(attachment.rows) + len(attachment.unread) // 2:
         attachment = run_on
     progress(0.5)
     versions = languages_of("\n".join(line for n, line in enumerate(lines, 1) if n not in attachment.lines))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from .prose import Prose
 from .sightings import NUMBER, Sighting, seen, seen_figure
 
-_CODE = r"(?!(?:COB|ISIN|EUR|USD|NYSE|OTC|EGM|AGM|CAS|LCH|FLEX)\b)[A-Z][A-Z0-9]{1,3}\b"
+_CODE = r"(?!(?:COB|ISIN|EUR|USD|NYSE|OTC|EGM|AGM|LCH|FLEX)\b)(?:[A-Z][A-Z0-9]{1,3}|[0-9][A-Z]{2,3})\b"
 _CODES = re.compile(rf" ?:? ?(?:\([^()]{{0,60}}\) ?)?:? ?({_CODE}(?: ?(?:,|and|et|en|&|/) ?{_CODE}){{0,9}})")
 _KINDS = {
     "options": r"(?:equity|stock) options?|options sur actions(?: individuelles)?|aandelenopties|\bopti(?:ons|es)",
@@ -23,10 +23,19 @@ _NEW_CONTRACT = (
     r"new (?:[a-z-]+ ){0,3}?(?:contracts?|class)|nouve(?:au|aux|lle) (?:contrats?|classe)"
     r"|nieuwe? (?:[a-z-]+ ){0,3}?(?:contract(?:en)?|optieklasse)|\bo-(?:class|klasse)|classe de rompus"
 )
+_IN_ONE_LIST, _MOST_CODES = 30, 20
 _NONE = "(?:no|none|aucune?|geen)"
 _ADJUSTED_LOT = (
     rf"{_LOT} ?: ?(?:[^.:0-9]{{0,70}}? )?(?:({NUMBER}) (?:shares |actions |aandelen )?(?:to|a|naar) )?({NUMBER})"
     r"(?![.,]?[0-9]| ?\)| (?:janu?|febr?|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec))"
+)
+_LOT_IN_SENTENCE = (
+    rf"(?:(?:adjusted|new|nouvelle|aangepaste|nieuwe) {_LOT}|{_LOT} ajustee)"
+    rf" (?:is|will be|shall be|est|sera|bedraagt|wordt)(?: de)? ({NUMBER})"
+)
+_CLASS_LOT = (
+    rf"\({_LOT}(?: of| de| van)? ?:? ?({NUMBER})[a-z ]{{0,20}}\)"
+    rf"|(?:with a|avec une|met een) {_LOT} (?:of|de|van) ({NUMBER})"
 )
 _AWAITS_FINAL = (
     r"(?:in|dans) (?:the|a|la|l'|un|de|een) ?"
@@ -46,11 +55,15 @@ class _Sections:
     def __init__(self, prose: Prose) -> None:
         self.listed: dict[str, Sighting] = {}
         self.headings: list[tuple[int, str, str]] = []
+        lists: dict[str, tuple[int, int, list[str]]] = {}  # The first list may run over several lines.
         for kind, pattern in _KINDS.items():
             for match in prose.find(pattern):
                 codes, end = _codes_after(prose, match.end())
                 if codes:
-                    self.listed.setdefault(kind, seen(prose, kind, " ".join(codes), match.start(), end))
+                    start, last, earlier = lists.get(kind, (match.start(), match.start(), []))
+                    if match.start() - last < _IN_ONE_LIST and ":" not in prose.text[last : match.start()]:
+                        lists[kind] = start, end, list(dict.fromkeys(earlier + codes))[:_MOST_CODES]
+                        self.listed[kind] = seen(prose, kind, " ".join(lists[kind][2]), start, end)
                 if prose.text[end : end + 2].strip().startswith(":"):
                     self.headings.append((match.start(), kind, codes[0] if codes else ""))
         self.headings.sort()
@@ -75,6 +88,8 @@ def classes_of(prose: Prose) -> Iterator[Sighting]:
             yield from seen_figure(prose, f"adjusted_lot_size.{sections.at(match)[1]}", match, 2)
             if match[1]:
                 yield from seen_figure(prose, f"lot_size.{sections.at(match)[1]}", match)
+    for match in prose.find(_LOT_IN_SENTENCE):
+        yield from seen_figure(prose, f"adjusted_lot_size.{sections.at(match)[1]}", match)
     class_lots = list(_class_lots(prose))
     yield from class_lots
     clauses = [match for match in prose.find(_NEW_CONTRACT) if _is_clause(prose, match, sections)]
@@ -90,10 +105,12 @@ def classes_of(prose: Prose) -> Iterator[Sighting]:
 
 
 def _class_lots(prose: Prose) -> Iterator[Sighting]:
-    """ "TNX option class (lot size 16)"."""
-    for match in prose.find(rf"\({_LOT}(?: of| de| van)? ?:? ?({NUMBER})[a-z ]{{0,20}}\)"):
-        if before := list(re.compile(rf"\b{_CODE}").finditer(prose.text, max(0, match.start() - 30), match.start())):
-            for sighting in seen_figure(prose, f"class_lot.{before[-1][0]}", match):
+    """ "TNX option class (lot size 16)", or "TNX will be introduced with a lot size of 16"."""
+    for match in prose.find(_CLASS_LOT):
+        start = max(0, match.start() - 30)
+        start = max(start, prose.text.rfind(". ", start, match.start()))
+        if before := list(re.compile(rf"\b{_CODE}").finditer(prose.text, start, match.start())):
+            for sighting in seen_figure(prose, f"class_lot.{before[-1][0]}", match, match.lastindex or 1):
                 yield seen(prose, sighting.name, sighting.value, before[-1].start(), match.end())
 
 

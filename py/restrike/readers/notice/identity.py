@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ..dates import MONTH, read_date
 from ..numbers import Unreadable
+from .kinds import EVENT
 from .prose import ISSUE, Prose
 from .sightings import Sighting, seen
-from .terms import EVENT
 
 _DAY = r"[0-9]{1,2}(?:st|nd|rd|th|er)?"
 _DATE = (
@@ -19,7 +19,7 @@ _LAST_CUM = (
     r"(?:after the (?:close|end) of (?:business|trading|the trading (?:session|day))"
     r"|apres la (?:cloture|fin)(?: d[eu](?: la)? (?:marche|seance|session))?"
     r"|(?:aan het einde|na (?:het )?(?:slot|sluiting|afloop)) van de (?:handel|beurs)[a-z]*"
-    r"|(?:closing price|cours de cloture|slotkoers)\b[^:;]{0,90}?) (?:on|le|du|op|of) "
+    r"|(?:closing price|cours de cloture|slotkoers)\b(?:(?!€|eur )[^:;]){0,90}?) (?:on|le|du|op|of) "
 )
 _NUMBER = r"ca ?/ ?[0-9]{2,4} ?/ ?[0-9]{1,4}(?: ?/ ?[a-z]{1,3}\b)?|ca[0-9]{6}[a-z0-9]{1,5}\b"
 _MARKETS = {

@@ -30,6 +30,11 @@ _FOOTERS = (
     r"|© ?[0-9]{4} .{0,60}?reserved\."
     r"|\b(?:page|pagina) [0-9]{1,3}(?: ?(?:of|sur|de|van|/) ?[0-9]{1,3})?\b"
 )
+# The terms and dates of an earlier notice are not this one's.
+_REFERENCE = (
+    r"(?:references?|referentie) ?: ?(?:corporate action )?(?:notice|avis|mededeling)[^:]{1,250}?"
+    r"(?= (?:conditions?|condities|voorwaarden?|details?|adjustments?|ajustements?|aanpassingen) ?:)"
+)
 _COMMON = {
     "en": "the will and be to by on with for this has issue shares per-share",
     "fr": "le la les des du sur sera seront et par pour une au aux publication actions",
@@ -70,7 +75,10 @@ def _flatten(text: str) -> str:
         text = re.sub(pattern, replacement, text, flags=re.MULTILINE)
     # A footnote's own text interrupts a sentence too. It goes after the rest of its page's language.
     text = re.sub(rf"(?m)^[ \t]*{FOOTNOTE} ?(?=[A-Z])", "\x01", text)
-    return _without(" ".join(text.split()), _FOOTERS)
+    # A small number on a line of its own is the page's where it stands beside a footer.
+    text = re.sub(r"(?m)^[ \t]*([0-9]{1,2})[ \t]*$", "\x02\\1", text)
+    flat = _without(" ".join(text.split()), rf"(?:{_FOOTERS}) \x02[0-9]+|(?:\x02[0-9]+ )?(?:{_FOOTERS})")
+    return _without(flat.replace("\x02", ""), _REFERENCE)
 
 
 def _without(text: str, pattern: str) -> str:

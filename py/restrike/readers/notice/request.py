@@ -18,10 +18,11 @@ from .identity import is_valid_isin
 from .sightings import meaning
 
 _FIVE_PLACES = "euronext-5dp"
+_FAR = 5  # A close is never this many times above or below all strikes.
 _ALWAYS = ("number", "market", "company", "isin", "issue_date", "effective_date", "type")
 
 
-def _terms(notice: Notice) -> dict[str, str | None]:
+def terms_in(notice: Notice) -> dict[str, str | None]:
     """The event's required terms, found or not, and the optional ones that were found."""
     kind = notice.value("type")
     fields = EVENTS[kind].fields if kind else ()
@@ -35,7 +36,7 @@ def _terms(notice: Notice) -> dict[str, str | None]:
 
 def _stated_event(notice: Notice) -> Event | None:
     """The event, if the notice gives all its terms and they make a ratio."""
-    kind, terms = notice.value("type"), _terms(notice)
+    kind, terms = notice.value("type"), terms_in(notice)
     if not kind or not all(terms.values()):
         return None
     figures = {name: value for name in terms if name != "amount_per" and (value := notice.figure(name))}
@@ -88,7 +89,7 @@ def _contracts(notice: Notice) -> list[dict[str, Any]]:
 def request_of(notice: Notice) -> dict[str, Any]:
     """In the request format, with null for what the notice leaves open. A published ratio prevails over the terms."""
     rules, ratio, stated = _rules(notice), notice.figure("ratio"), _stated_event(notice)
-    event: dict[str, Any] = {"type": notice.value("type"), **_terms(notice)}
+    event: dict[str, Any] = {"type": notice.value("type"), **terms_in(notice)}
     follows = stated and rounded_ratio(stated, RULEBOOKS[rules].ratio) == ratio
     if (ratio and not follows) or ("ratio" in notice.facts and not stated):
         event = {"type": "published_ratio", "ratio": notice.value("ratio")}
@@ -109,7 +110,7 @@ def published_of(notice: Notice) -> Published | None:
 
     def lots(prefix: str) -> dict[str, Decimal]:
         names = (name for name in notice.facts if name.startswith(prefix))
-        return {name.removeprefix(prefix): value for name in names if (value := notice.figure(name)) is not None}
+        return {name.partition(".")[2]: value for name in names if (value := notice.figure(name)) is not None}
 
     if not (notice.is_final or notice.value("ratio")):
         return None
@@ -119,7 +120,7 @@ def published_of(notice: Notice) -> Published | None:
         notice.figure("cum_price"),
         _stated_event(notice),
         (notice.figure("ordinary_dividend") or Decimal(0)) if cash else None,
-        lots("adjusted_lot_size."),
+        lots("adjusted_lot_size"),
         lots("class_lot."),
         notice.rows,
         len(notice.unread),
@@ -138,7 +139,10 @@ def missing_from(notice: Notice) -> list[str]:
     wanted = [*_ALWAYS, *([] if "futures" in notice.facts else ["options"])]
     if "ratio" not in notice.facts:
         close = EVENTS[kind].close if kind and not notice.is_final else None
-        wanted += [name for name in _terms(notice) if name != close] + ["ratio"] * notice.is_final
+        wanted += [name for name in terms_in(notice) if name != close] + ["ratio"] * notice.is_final
+    lots = any(name.startswith(("adjusted_lot_size", "class_lot.")) for name in notice.facts)
+    if notice.is_final and not lots and not any(row.lot_size for row in notice.rows):
+        wanted.append("adjusted_lot_size")
     return [
         name for name in wanted if name not in notice.facts or not (notice.value(name) or notice.facts[name].sightings)
     ]
@@ -174,6 +178,9 @@ def findings_about(notice: Notice) -> Iterator[Finding]:
     effective, stated = notice.value("effective_date"), awaited_close(notice)
     if effective and stated != (computed := last_cum_date(date.fromisoformat(effective))):
         yield Finding("last_cum_date_differs", "warning", {"stated": stated, "computed": computed})
+    close, strikes = notice.figure("cum_price"), [row.series.strike for row in notice.rows if row.series.strike]
+    if close and strikes and not min(strikes) <= close * _FAR <= max(strikes) * _FAR**2:
+        yield Finding("close_far_from_strikes", "warning", {"close": close, "low": min(strikes), "high": max(strikes)})
     if "approximate" in notice.facts and not notice.is_final:
         yield Finding("amount_approximate", "warning", {"quote": notice.facts["approximate"].sightings[0].quote})
     if "foreign_amount" in notice.facts and not notice.value("amount") and not notice.value("ratio"):
