@@ -97,8 +97,8 @@ def test_the_printed_record(visit):
 def test_the_print_button_prints_every_page_of_the_table(visit):
     app = visit(
         "#example=telenet-2011",
-        before="window.print = () => { window.printed = document.querySelectorAll('tbody tr').length }",
+        before="window.print = () => { document.title = document.querySelectorAll('tbody tr').length }",
     )
     app["contracts[0].strikes"].fill(" ".join(f"{n}.5" for n in range(450)))
     app.shows("Page 1 of 3").click("Print")
-    assert app.page.wait_for_function("() => window.printed").json_value() == 450
+    expect(app.page).to_have_title("450")

@@ -1,6 +1,7 @@
 """Links, reloading and request files, and what users saved with a release."""
 
 import json
+import re
 from urllib.parse import unquote
 
 import pytest
@@ -51,7 +52,7 @@ def test_a_reload_loses_nothing(visit):
     expect(app["contracts[0].lot_size"]).to_have_value("1x")
     app["contracts[0].lot_size"].fill("")
     app.shows("18 of 18 agree").shows("7 VLM + 7 VLX")
-    app.page.wait_for_function("location.hash.includes('lang')")
+    expect(app.page).to_have_url(re.compile("lang="))
     assert "position" not in app.page.url
 
 
