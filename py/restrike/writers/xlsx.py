@@ -4,22 +4,26 @@ import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
+from functools import cache
+from html import escape
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from ..core.exact import places_of, plain
+from ..core.exact import places_of, plain, unit
 from ..messages import Wording
 from ..outcome import Outcome
 from .book import difference_cells, difference_titles, left_out_cells, left_out_titles
 from .report import cash_sentences, position_rows, position_titles
-from .table import flat_table
+from .table import Cell, flat_table
 from .working import steps_of, terms_of
 
 _BOLD = Font(name="Calibri", size=11, bold=True)
+_END = b"</sheetData>"
 
 
 class _Title(str):
@@ -34,6 +38,28 @@ class _Sheet:
 
     def add(self, row: Iterable[object]) -> None:
         self.sheet.append([None if value is None else self._cell(value) for value in row])
+
+    def rows_as_xml(self, columns: Sequence[Sequence[Cell]], progress: Callable[[float], None]) -> bytes:
+        """The rows below the titles. openpyxl takes two minutes over 100,000 in the page, so it gives only styles."""
+        text, number = self._cell("").style_id, cache(lambda places: self._cell(unit(places)).style_id)
+
+        def ending(value: Cell) -> str:
+            if value is None:
+                return "/>"
+            if isinstance(value, str):
+                return f' s="{text}" t="inlineStr"><is><t xml:space="preserve">{escape(value)}</t></is></c>'
+            digits = plain(value)
+            return f' s="{number(len(digits.partition(".")[2]))}"><v>{digits}</v></c>'
+
+        lines = list(map(str, range(2, len(columns[0]) + 2)))
+        written = []
+        for n, cells in enumerate(columns, 1):
+            endings = {key: ending(value) for key, value in dict(zip(map(id, cells), cells, strict=True)).items()}
+            start = f'<c r="{get_column_letter(n)}'
+            written.append([f'{start}{line}"{endings[id(value)]}' for line, value in zip(lines, cells, strict=True)])
+            progress(n / len(columns))
+        rows = zip(lines, map("".join, zip(*written, strict=True)), strict=True)
+        return "".join([f'<row r="{line}">{cells}</row>' for line, cells in rows]).encode()
 
     def _cell(self, value: Any) -> Any:
         if isinstance(value, date):
@@ -63,11 +89,7 @@ def to_xlsx(outcome: Outcome, say: Wording, progress: Callable[[float], None] = 
     book = openpyxl.Workbook(write_only=True)
     columns = flat_table(outcome.adjustment, say)
     sheet = _table(book, say("sheet.series"), [say(f"column.{key}") for key in columns])
-    count = len(next(iter(columns.values())))
-    for n, row in enumerate(zip(*columns.values(), strict=True)):
-        sheet.add(row)
-        if n % 1000 == 0:
-            progress(n / count)
+    rows = sheet.rows_as_xml(list(columns.values()), progress)
     terms = _Sheet(book, say("sheet.terms"), (36, 44, 36, 22, 30, 14))
     for line in _terms(outcome, say):
         terms.add(line)
@@ -81,6 +103,15 @@ def to_xlsx(outcome: Outcome, say: Wording, progress: Callable[[float], None] = 
             sheet.add(left_out_cells(left_out, say))
     output = io.BytesIO()
     book.save(output)
+    return _with_rows(output, rows)
+
+
+def _with_rows(workbook: io.BytesIO, rows: bytes) -> bytes:
+    output = io.BytesIO()
+    with ZipFile(workbook) as before, ZipFile(output, "w", ZIP_DEFLATED, compresslevel=1) as after:
+        for name in before.namelist():
+            data = before.read(name)
+            after.writestr(name, data.replace(_END, rows + _END) if name == "xl/worksheets/sheet1.xml" else data)
     return output.getvalue()
 
 
