@@ -97,7 +97,7 @@ export function openAddress() {
       { in_link: true, packed: given.get("packed") },
       extras,
     );
-    emit("structure");
+    if (frame.compact) emit("structure");
   }
 }
 

@@ -94,7 +94,8 @@ def _read(name: str, field: str) -> bytes:
         if name == "-":
             return sys.stdin.buffer.read(MAX_BYTES + 1)
         with Path(name).open("rb") as file:
-            return file.read(MAX_BYTES + 1)
+            size = os.fstat(file.fileno()).st_size or MAX_BYTES  # A pipe has none.
+            return file.read(min(size, MAX_BYTES) + 1)
     except OSError as error:
         raise refusal(field, "file_unreadable", name=name, reason=error.strerror) from None
 
