@@ -49,7 +49,8 @@ export class Python {
       return loadPyodide({ indexURL, stdLibURL: library.url, lockFileContents, packageBaseUrl: root });
     };
     this.pyodide = await Promise.race([loading(), failed]);
-    this.#addToPath("/restrike.zip", await app.bytes);
+    this.pyodide.FS.writeFile("/restrike.zip", await app.bytes);
+    this.pyodide.pyimport("sitecustomize").add("/restrike.zip");
     return this.pyodide
       .pyimport("restrike.page")
       .Session((share) => this.post({ type: "progress", stage: "work", share }));
@@ -88,26 +89,18 @@ export class Python {
   }
 
   /**
-   * @param {string} path
-   * @param {Uint8Array} bytes
-   */
-  #addToPath(path, bytes) {
-    this.pyodide.FS.writeFile(path, bytes);
-    this.pyodide.pyimport("sys").path.append(path);
-  }
-
-  /**
    * A package that is already imported, such as `encodings`, has its other modules in the second zip.
    * @param {Uint8Array} bytes
    */
   #addRest(bytes) {
-    const { modules } = this.pyodide.pyimport("sys");
+    const { modules, path } = this.pyodide.pyimport("sys");
     for (const name of [...modules.keys()]) {
       const folders = modules.get(name)?.__path__;
       const [, inside] = String(folders?.[0]).match(/^\/lib\/python\d+\.zip(.*)/) ?? [];
       if (inside) folders.append(`/rest.zip${inside}`);
     }
-    this.#addToPath("/rest.zip", bytes);
+    this.pyodide.FS.writeFile("/rest.zip", bytes);
+    path.append("/rest.zip");
   }
 
   /**

@@ -18,7 +18,7 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=int, help="default: 8000, or a free one if that is taken")
     commands.add_parser("test", help="run the linters, the type check and all tests; other arguments go to pytest")
     bench = commands.add_parser("bench", help="measure speed and size against their references")
-    bench.add_argument("--pairs", type=int, default=7, help="how many times each pair is measured")
+    bench.add_argument("--pairs", type=int, default=9, help="how many times each pair is measured")
     return parser
 
 

@@ -25,7 +25,7 @@ def licences(wheels: Sequence[Path]) -> str:
     parts = {
         f"Pyodide {version}": "Mozilla Public License 2.0, whose text is under micropip below.\n"
         f"Source: https://github.com/pyodide/pyodide/tree/{version}\n"
-        "Its files are unchanged, except that the Python library is compiled to bytecode and split in two.\n"
+        "Its files are unchanged, except that the Python library is compiled to bytecode and packed anew.\n"
         "It includes hiwire, under the same licence, and SQLite and liblzma, which are in the public domain.",
         **{f"{title}, within Pyodide": text for title, _, text in within},
         **{" ".join(wheel.name.split("-")[:2]): _notices(wheel) for wheel in wheels},
