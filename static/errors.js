@@ -170,7 +170,9 @@ export function setAside(subject, found = []) {
 }
 
 on("answer", (answer) => {
-  errors = answer.errors;
+  const controls = [...byId("form").elements];
+  const place = ({ field }) => controls.indexOf(controlOf(field)) + 1 || controls.length;
+  errors = answer.errors.toSorted((one, other) => place(one) - place(other));
   showErrors(false);
 });
 on("replaced", () => {

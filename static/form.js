@@ -7,6 +7,7 @@ import { byId, el, refill } from "./dom.js";
 import { showAllErrors, showErrors } from "./errors.js";
 import { choice, disclosed, disclosure, input, labelled } from "./fields.js";
 import { frame } from "./frame.js";
+import { focusResult } from "./report.js";
 import site from "./site.js";
 import { edit, on, rewrite, setEventType, state, valueAt } from "./state.js";
 import { say, sayFirst } from "./words.js";
@@ -105,5 +106,6 @@ byId("form").addEventListener("input", ({ target }) => {
 byId("form").addEventListener("submit", async (event) => {
   event.preventDefault();
   await calculate();
-  (showAllErrors() ? byId("summary") : byId("results")).focus();
+  if (showAllErrors()) byId("summary").focus();
+  else focusResult();
 });

@@ -2,6 +2,7 @@
 // It is for the eye alone: the result is announced, and "Calculate" takes the keyboard to it.
 import { byId } from "./dom.js";
 import { frame } from "./frame.js";
+import { focusResult } from "./report.js";
 import { on } from "./state.js";
 
 const glance = byId("glance");
@@ -11,15 +12,15 @@ function show() {
   glance.hidden = frame.embedded || resultInSight || !glance.textContent;
 }
 
-new IntersectionObserver((entries) => {
-  resultInSight = entries.at(-1).isIntersecting;
-  show();
-}).observe(byId("results-title"));
-
-glance.addEventListener("click", () => {
-  byId("results").scrollIntoView();
-  byId("results").focus();
-});
+const observer = new IntersectionObserver(
+  (entries) => {
+    resultInSight = entries.at(-1).isIntersecting;
+    show();
+  },
+  { rootMargin: "0px 0px -110px" }, // The sentence stands below the title.
+);
+observer.observe(byId("results-title"));
+glance.addEventListener("click", focusResult);
 
 on("answer", ({ sections = [] }) => {
   glance.textContent = sections[0]?.blocks.find(({ tone }) => tone === "lead")?.text ?? "";

@@ -5,6 +5,7 @@ import { engine } from "./engine.js";
 import "./form.js";
 import { setUpFrame } from "./frame.js";
 import "./glance.js";
+import { focusResult } from "./report.js";
 import "./share.js";
 import site from "./site.js";
 import { emit, markLanguage, replace } from "./state.js";
@@ -36,7 +37,7 @@ function start() {
   const before = saved();
   showLanguage(chooseLanguage([before?.lang, parameters().get("lang"), ...navigator.languages]));
   byId("version").textContent = `Restrike ${site.version}`;
-  byId("skip").addEventListener("click", () => byId("results").focus());
+  byId("skip").addEventListener("click", focusResult);
   byId("calculator").hidden = byId("footer").hidden = false;
   byId("guard").remove();
   setUpFrame(() => engine.start());

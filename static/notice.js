@@ -5,7 +5,7 @@ import { engine } from "./engine.js";
 import { setAside, showErrors } from "./errors.js";
 import { disclosure, fileInput, labelled, select } from "./fields.js";
 import { bytesOf, pasteBox } from "./files.js";
-import { goToResult, showSections } from "./report.js";
+import { focusResult, goToResult, showSections } from "./report.js";
 import { changed, emit, on, replace, state } from "./state.js";
 import { language, say } from "./words.js";
 
@@ -131,7 +131,7 @@ export function noticeFields() {
 function close() {
   state.notice = null;
   changed();
-  byId("results").focus();
+  focusResult();
 }
 
 /**

@@ -82,3 +82,9 @@ export function goToResult() {
   const stacked = byId("results").offsetTop > byId("form").offsetTop;
   if (stacked && !frame.embedded) byId("results").scrollIntoView();
 }
+
+/** Focus alone would scroll to the middle of a long result. */
+export function focusResult() {
+  byId("results").focus({ preventScroll: true });
+  byId("results").scrollIntoView({ block: frame.compact ? "nearest" : "start" });
+}

@@ -119,6 +119,18 @@ def test_on_a_phone_a_link_opens_on_the_answer_which_stays_in_sight(visit):
     expect(app.lead).to_be_in_viewport()
 
 
+@pytest.mark.parametrize("width", [375, 1280])
+def test_calculate_leads_to_the_answer_or_to_the_errors_in_order(visit, width):
+    app = visit("#example=telenet-2011", viewport={"width": width, "height": 740}).shows(TELENET_ANSWER)
+    app.click("Calculate")
+    expect(app["results"]).to_be_focused()
+    expect(app.lead).to_be_in_viewport(ratio=1)
+    app.type("event.amount", "45")
+    app.type("contracts[0].strikes", "2B")
+    app.click("Calculate")
+    expect(app["summary"].get_by_role("link")).to_contain_text(["Amount per share", "Strikes"])
+
+
 def test_an_ambiguous_figure_is_asked_about(visit):
     app = visit("#example=telenet-2011")
     app.type("event.cum_price", "1,250")
