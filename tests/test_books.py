@@ -398,3 +398,8 @@ def test_merged_cells_and_sheet_names(book):
     workbook.save(file := io.BytesIO())
     read = [(one["expiry"], one.get("put_call")) for one in book(file.getvalue()).series]
     assert read == [("2011-09", "call"), ("2011-09", "call"), ("2011-12", None)]
+
+
+def test_bid_and_ask_are_no_positions_but_one_bad_position_is_an_error(book):
+    assert "position" not in book("Strike;Achat;Vente\n30;4,35;4,70\n").series[0]
+    assert codes(book("Strike;Achat;Vente\n30;2;1\n28;2,5;1\n26;3;0\n").json, "errors") == ["not_whole"]

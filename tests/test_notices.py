@@ -320,6 +320,11 @@ def test_an_attachment_with_a_series_a_row(notice, expiry):
     assert {name[:7] for name in expiries(run.json)} == {"2020-03"}
 
 
+def test_a_lot_that_goes_from_one_size_to_another(notice):
+    text = labelled_final("").replace("The adjusted lot size is 125", "The lot size will be adjusted from 100 to 126")
+    assert [one["published"] for one in notice(text).json["check"]["differences"]] == ["126"]
+
+
 def test_a_table_with_unknown_titles_is_not_passed_over(notice):
     run = notice(labelled_final("Mar-20\t40.00\t32.00\nFutures QR6\nBefore\tAfter\n50.10\t40.08\n"))
     assert (run.code, run.json["check"]["matched"], run.json["check"]["unread"]) == (1, 1, 1)

@@ -13,6 +13,7 @@ from .names import is_expiry, read_name
 
 _SAMPLE = 400
 _SIDE = re.compile(r"long|short|buy|sell|side|achat|vente|koop|gekocht|\b[abkl]/[sv]\b")
+_PRICE = re.compile(r"[.,][0-9]?[1-9]0?$")
 _POSITION = re.compile(r"positi(?:on|e)|quantit|\bqty")
 _OTHER_POSITION = re.compile(
     r"prev|prior|open|start|veille|preced|initia|vorig|begin|valu|valeur|waarde|\bid\b|\bno\b|\bnr\b|number|limit|bid|ask"
@@ -112,7 +113,7 @@ def _by_cells(role: str, strength: int, cells: Sequence[str]) -> tuple[str, int]
             return ("code", 1) if codes * 2 > len(cells) else ("name", 0)
         if role == "code":
             return role, strength
-    if role in ("long", "short") and strength < 2 and any(re.search(r"[.,][0-9]?[1-9]0?$", cell) for cell in cells):
+    if role in ("long", "short") and strength < 2 and sum(map(bool, map(_PRICE.search, cells))) * 2 > len(cells):
         return IGNORED, 0  # "Achat" and "vente" are also the bid and the ask.
     if role in ("put_call", "kind", "side", "name", "position") and cells:
         words = {fold(cell) for cell in cells}

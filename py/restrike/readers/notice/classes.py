@@ -32,6 +32,7 @@ _ADJUSTED_LOT = (
 _LOT_IN_SENTENCE = (
     rf"(?:(?:adjusted|new|nouvelle|aangepaste|nieuwe) {_LOT}|{_LOT} ajustee)"
     rf" (?:is|will be|shall be|est|sera|bedraagt|wordt)(?: de)? ({NUMBER})"
+    rf"|{_LOT} (?:[a-z]+ ){{1,4}}(?:from|de|van) {NUMBER} (?:to|a|naar) ({NUMBER})"
 )
 _CLASS_LOT = (
     rf"\({_LOT}(?: of| de| van)? ?:? ?({NUMBER})[a-z ]{{0,20}}\)"
@@ -89,7 +90,7 @@ def classes_of(prose: Prose) -> Iterator[Sighting]:
             if match[1]:
                 yield from seen_figure(prose, f"lot_size.{sections.at(match)[1]}", match)
     for match in prose.find(_LOT_IN_SENTENCE):
-        yield from seen_figure(prose, f"adjusted_lot_size.{sections.at(match)[1]}", match)
+        yield from seen_figure(prose, f"adjusted_lot_size.{sections.at(match)[1]}", match, match.lastindex or 1)
     class_lots = list(_class_lots(prose))
     yield from class_lots
     clauses = [match for match in prose.find(_NEW_CONTRACT) if _is_clause(prose, match, sections)]
