@@ -1,16 +1,13 @@
-// The calculation in the address, and in this tab's storage so that a reload loses nothing. Neither reaches a server.
+// The calculation in the address's fragment, which no server sees.
 import { setAside } from "./errors.js";
 import { frame } from "./frame.js";
 import { goToResult } from "./report.js";
 import site from "./site.js";
 import { openExample, openRequest } from "./start.js";
 import { blankForm, emit, markLanguage, on, replace, resume, snapshot, state } from "./state.js";
+import { save } from "./storage.js";
 import { language, say } from "./words.js";
 
-const KEY = `restrike ${location.pathname}`;
-const MOST_STORED = 1500000; // Bytes of a book. A larger one has to be chosen again after a reload.
-/** @type {?Uint8Array} */
-let storedBytes = null;
 /** @type {Map<number, import("./state.js").Work>} By the number that a history entry carries. */
 const visits = new Map();
 let visit = newVisit();
@@ -35,44 +32,6 @@ export function linkValues(link) {
  * @returns {string} With its "#". Spaces become %20, which every decoder reads.
  */
 export const fragmentOf = (values) => `#${String(new URLSearchParams(values)).replaceAll("+", "%20")}`;
-
-function save() {
-  if (frame.embedded || state.pendingEdits) return;
-  const { form, example, book, notice, drafts, edited } = state;
-  const files = {
-    book: book && { name: book.name, options: book.options },
-    notice: notice && { ...notice, loadedIn: undefined },
-  };
-  try {
-    sessionStorage.setItem(
-      KEY,
-      JSON.stringify({ hash: location.hash, lang: language(), form, example, drafts, edited, ...files }),
-    );
-    if (book?.bytes && book.bytes !== storedBytes) {
-      storedBytes = book.bytes;
-      sessionStorage.removeItem(`${KEY} book`);
-      if (book.bytes.length <= MOST_STORED) {
-        sessionStorage.setItem(`${KEY} book`, Array.from(book.bytes, (byte) => String.fromCharCode(byte)).join(""));
-      }
-    }
-  } catch {
-    // Storage is off or full. The address still holds the calculation, without its positions.
-  }
-}
-
-/** @returns {?Record<string, any>} What this tab held before it was reloaded. */
-export function saved() {
-  try {
-    const found = JSON.parse(sessionStorage.getItem(KEY));
-    const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-    if (frame.embedded || !returning || found?.hash !== location.hash) return null;
-    const stored = sessionStorage.getItem(`${KEY} book`);
-    if (found.book) found.book.bytes = stored && Uint8Array.from(stored, (letter) => letter.charCodeAt(0));
-    return found;
-  } catch {
-    return null;
-  }
-}
 
 /** Open what the address names. */
 export function openAddress() {
@@ -121,11 +80,8 @@ function newVisit() {
   return history.state;
 }
 
-on("change", save);
-on("draft", save);
 on("change", () => clearTimeout(timer));
 on("answer", ({ link, errors }) => {
-  save();
   // A link that was only opened stays as it came, so that it can be passed on or mended.
   const untouched = !state.edited && !state.example && !state.notice && errors.length > 0;
   if (frame.embedded || untouched) return;

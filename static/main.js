@@ -1,5 +1,5 @@
 // Starts the page: the form first, and Python behind it.
-import { followAddress, openAddress, parameters, saved } from "./address.js";
+import { followAddress, openAddress, parameters } from "./address.js";
 import { button, byId, el, refill } from "./dom.js";
 import { engine } from "./engine.js";
 import "./form.js";
@@ -10,6 +10,7 @@ import "./share.js";
 import site from "./site.js";
 import { emit, markLanguage, replace } from "./state.js";
 import { showStatus } from "./status.js";
+import { saved } from "./storage.js";
 import { chooseLanguage, LANGUAGES, language, say, setLanguage } from "./words.js";
 
 /** @param {string} lang */

@@ -88,3 +88,12 @@ def xlsx_of(sheets, formats=None):
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()
+
+
+def about(action, details, method="Ratio Method"):
+    return (
+        "CORPORATE ACTION NOTICE\nParis Market No. CA200102DE1\n"
+        "Issue Date: 2 January 2020\nEffective Date: 3 February 2020\n"
+        f"Contracts: Individual Equity Options QRS\nCompany: Quarnes\n"
+        f"Corporate action: {action}\nDetails: {details}\n{method}"
+    )

@@ -4,16 +4,16 @@
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from ...core.model import Contract, Request, Series
-from ...core.notes import Choice, Phrase, Problem, Refusal
+from ...core.notes import Choice, Finding, Phrase, Problem, Refusal
 from ...core.reconcile import Claim
 from ..text import fold, quoted
 from .cells import Cells
-from .columns import Column
+from .columns import Column, unread_counts
 from .grid import FIELD, Progress, Sheet
 from .headings import classes_named
 from .routing import Router
@@ -59,7 +59,20 @@ class Book(NamedTuple):
         )
         return request._replace(contracts=tuple(contracts))
 
-    def held_twice(self, request: Request) -> int:
+    def findings(self, request: Request) -> Iterator[Finding]:
+        """What a reader should know about how the book went into this request."""
+        if count := self._held_twice(request):
+            yield Finding("held_twice", "warning", {"count": count})
+        if count := sum(row.reason not in ("text", "total") for row in self.left_out):
+            yield Finding("rows_left_out", "warning", {"count": count})
+        if unread := unread_counts(self.columns):
+            yield Finding("no_position_column", "warning", {"columns": [quoted(one.key) for one in unread[:5]]})
+        if self.sheets_skipped:
+            yield Finding("sheets_skipped", "warning", {"sheets": self.sheets_skipped[:10]})
+        if len(self.sheets_read) > 1:
+            yield Finding("sheets_joined", "warning", {"sheets": self.sheets_read[:10]})
+
+    def _held_twice(self, request: Request) -> int:
         """How many of the request's own positions are in a series that the book has a position in too."""
         count = 0
         for contract, series in zip(contracts_of(request), self.series, strict=True):

@@ -19,6 +19,7 @@ _OTHER_POSITION = re.compile(
     r"prev|prior|open|start|veille|preced|initia|vorig|begin|valu|valeur|waarde|\bid\b|\bno\b|\bnr\b|number|limit|bid|ask"
     r"|new|after|adj|nouv|apres|nieuw|\bna\b|class|klasse"
 )
+_MARKET_DATA = re.compile(r"(?i)vol|\bo\.?i\b|open|ouvert|bid|ask|last|bied|laat|dernier|achat|vente|\bid\b")
 _COMPANY = re.compile(r"^(?:company|issuer|societe|emetteur|onderneming|bedrijf)")
 
 
@@ -85,6 +86,14 @@ def columns_of(
         if titles[n] or cells[n]:
             columns.append(Column(n + 1, titles[n], keys[n], role, cells[n][0] if cells[n] else "", sides[n]))
     return columns
+
+
+def unread_counts(columns: Sequence[Column]) -> list[Column]:
+    """Where no column is the position, the ignored ones that could be."""
+    if any(column.role in ("position", "long", "short") for column in columns):
+        return []
+    counts = (one for one in columns if one.role == IGNORED and re.fullmatch(r"-?[0-9]+", one.example))
+    return [one for one in counts if not _MARKET_DATA.search(one.title)]
 
 
 def _sides(titles: Sequence[str]) -> list[str | None]:
