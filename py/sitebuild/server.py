@@ -2,6 +2,9 @@
 
 import gzip
 import re
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -105,3 +108,14 @@ class SiteServer(ThreadingHTTPServer):
         self.site = site
         self.served: list[tuple[str, int]] = []
         self.url = f"http://127.0.0.1:{self.server_port}{site.prefix}"
+
+
+@contextmanager
+def serving(site: Site) -> Iterator[SiteServer]:
+    """A server on a free port, in the background."""
+    with SiteServer(site) as server:
+        threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.05}, daemon=True).start()
+        try:
+            yield server
+        finally:
+            server.shutdown()

@@ -1,13 +1,12 @@
 """A browser, and the built site under a sub-folder of a loopback host."""
 
-import threading
 from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from browser.driver import Calculator, Host
-from sitebuild.server import SiteServer
+from sitebuild.server import serving
 from sitebuild.site import DIST
 from sitebuild.tools import QUIET_CHROMIUM, find_chromium
 
@@ -16,12 +15,10 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 @contextmanager
-def serving(site):
-    with SiteServer(site) as server:
-        threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.05}, daemon=True).start()
+def hosting(host):
+    with serving(host) as server:
         yield server
-        site.release.set()
-        server.shutdown()
+        host.release.set()
 
 
 @pytest.fixture(scope="session")
@@ -33,14 +30,14 @@ def browser():
 
 @pytest.fixture
 def server():
-    with serving(Host(DIST, "/some/folder/")) as started:
+    with hosting(Host(DIST, "/some/folder/")) as started:
         yield started
 
 
 @pytest.fixture
 def other_server(tmp_path):
     """Another origin, which serves the test's own folder and sets no policy."""
-    with serving(Host(tmp_path, policy=False)) as started:
+    with hosting(Host(tmp_path, policy=False)) as started:
         yield started
 
 

@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,7 +10,7 @@ from urllib.parse import quote, urlsplit
 from playwright.sync_api import Browser, Page
 
 from ..examples import EXAMPLES
-from ..server import Site, SiteServer
+from ..server import Site, SiteServer, serving
 from ..site import DIST
 from ..tools import PYODIDE
 from .books import RATIO, REQUEST
@@ -19,16 +18,6 @@ from .books import RATIO, REQUEST
 _HERE = Path(__file__).parent
 _SETTLE_MS = 1500  # A new window keeps Chromium itself busy for a second.
 _RESULT = '#output[aria-busy="false"]'
-
-
-@contextmanager
-def _serving(folder: Path) -> Iterator[SiteServer]:
-    with SiteServer(Site(folder)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            yield server
-        finally:
-            server.shutdown()
 
 
 def _lap(page: Page) -> float:
@@ -109,7 +98,7 @@ def pages(browser: Browser, scratch: Path) -> Iterator[Pages]:
     stock = shutil.copytree(PYODIDE, scratch / "stock")
     shutil.copy(_HERE / "stock.html", stock / "index.html")
     shutil.copy(_HERE / "stock.js", stock)
-    with _serving(DIST) as site_server, _serving(stock) as stock_server:
+    with serving(Site(DIST)) as site_server, serving(Site(stock)) as stock_server:
         both = Pages(browser, site_server, stock_server)
         both.cold()
         both.stock_cold()
