@@ -11,9 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from restrike import Refusal, read_request
-from restrike.readers.book import Options, grid, read_book, workbook
-from restrike.readers.book.grid import open_sheets
+from restrike.readers.book import Options, read_book
 from restrike.readers.book.names import read_name
+from restrike.readers.tables import grid, workbook
+from restrike.readers.tables.grid import open_sheets
 from support import FINAL, HELD, SHARED, TELENET, TLN, assert_has, codes, needs_shared, shared_expectations, xlsx_of
 
 SAMPLES = shared_expectations("inputs")

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from restrike import read_request
 from restrike.core.events import EVENTS
 from restrike.page import Session
-from restrike.readers.form import read_form
+from restrike.readers.terms.form import read_form
 from support import CASES, HELD
 
 

@@ -9,8 +9,8 @@ import pytest
 from restrike.core.events import EVENTS
 from restrike.core.rulebooks import RULEBOOKS
 from restrike.messages import LANGUAGES, catalogue
-from restrike.readers.headers import ROLES
 from restrike.readers.notice import DATES, FIGURES, OPTIONS, WORDS
+from restrike.readers.vocabulary.titles import ROLES
 from support import ROOT
 
 ENGLISH = catalogue("en")

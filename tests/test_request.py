@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from restrike import adjust
-from restrike.readers.request import CONTRACT_KEYS, REQUEST_KEYS
+from restrike.readers.terms.request import CONTRACT_KEYS, REQUEST_KEYS
 from support import HELD, ROOT, TELENET, TLN, codes
 
 

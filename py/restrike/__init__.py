@@ -11,7 +11,7 @@ from .core.adjustment import calculate
 from .core.events import Event
 from .core.model import AdjustedContract, Adjustment, Contract, ContractClass, Request, Series
 from .core.notes import Finding, Problem, Refusal
-from .readers.request import read_request
+from .readers.terms.request import read_request
 from .version import __version__
 
 __all__ = [

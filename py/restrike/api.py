@@ -4,8 +4,8 @@ from typing import Any
 
 from .core.notes import Refusal
 from .messages import Wording
-from .outcome import work_out
-from .readers.request import read_request
+from .readers.terms.request import read_request
+from .records.outcome import work_out
 from .writers.result import errors_json, result_json
 
 

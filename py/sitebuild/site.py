@@ -12,8 +12,8 @@ from pathlib import Path
 from restrike.core.events import EVENTS
 from restrike.core.rulebooks import LOT_TREATMENTS, RULEBOOKS
 from restrike.messages import DECIMAL_MARKS, LANGUAGES, Wording, catalogue
-from restrike.readers.request import MAX_BYTES, SERIES_KEYS, read_request
-from restrike.readers.text import ENCODINGS
+from restrike.readers.terms.request import MAX_BYTES, SERIES_KEYS, read_request
+from restrike.readers.values.text import ENCODINGS
 from restrike.version import __version__
 from restrike.writers.request import form_of, request_json
 

@@ -6,10 +6,10 @@ from typing import Any
 from ..core.exact import plain
 from ..core.reconcile import Difference, Reconciliation
 from ..messages import Wording
-from ..outcome import Outcome
 from ..readers.book import Book
 from ..readers.book.tables import LeftOut, place
-from ..readers.text import quoted
+from ..readers.values.text import quoted
+from ..records.outcome import Outcome
 from .blocks import Section, page_of, pairs, paragraph, section, table
 from .request import Json, series_json
 

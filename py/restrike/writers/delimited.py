@@ -8,7 +8,7 @@ from operator import is_
 from ..core.exact import plain
 from ..core.model import Adjustment, Series
 from ..messages import Wording
-from ..outcome import Outcome
+from ..records.outcome import Outcome
 from .table import TEXT_COLUMNS, Cell, flat_table
 
 # Excel parts cells by the list separator of the computer's region, which is ";" wherever the decimal mark is ",".

@@ -10,7 +10,7 @@ from ..core.exact import EXACT
 from ..core.findings import subject
 from ..core.model import AdjustedContract, Adjustment, Contract, ContractClass
 from ..messages import Wording, sentence
-from ..outcome import Outcome
+from ..records.outcome import Outcome
 from .blocks import Block, Section, notes, page_of, pairs, paragraph, section, table
 from .explanation import explanation_section
 from .result import total_cash

@@ -10,8 +10,8 @@ from ..core.formula import Named, Step
 from ..core.model import AdjustedContract, Adjustment
 from ..core.notes import Finding, Problem
 from ..messages import Wording, unrounded
-from ..outcome import Outcome
-from ..readers.request import FORMAT_VERSION
+from ..readers.terms.request import FORMAT_VERSION
+from ..records.outcome import Outcome
 from .request import Json, event_json, series_json
 from .working import formula_of, numbers_of
 

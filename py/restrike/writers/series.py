@@ -10,7 +10,7 @@ from ..core.exact import plain
 from ..core.findings import subject
 from ..core.model import AdjustedContract, Adjustment
 from ..messages import Wording, sentence
-from ..readers.numbers import Unreadable, readings
+from ..readers.values.numbers import Unreadable, readings
 from .blocks import Block, table
 
 Place = tuple[int, int]  # A contract's index, and a series' index within it.

@@ -16,7 +16,7 @@ from openpyxl.utils import get_column_letter
 
 from ..core.exact import places_of, plain, unit
 from ..messages import Wording
-from ..outcome import Outcome
+from ..records.outcome import Outcome
 from .book import difference_cells, difference_titles, left_out_cells, left_out_titles
 from .report import cash_sentences, position_rows, position_titles
 from .table import Cell, flat_table

@@ -11,10 +11,10 @@ from typing import NamedTuple
 from ...core.model import Contract, Request, Series
 from ...core.notes import Choice, Finding, Phrase, Problem, Refusal
 from ...core.reconcile import Claim
-from ..text import fold, quoted
+from ..tables.grid import FIELD, Progress, Sheet
+from ..values.text import fold, quoted
 from .cells import Cells
 from .columns import Column, unread_counts
-from .grid import FIELD, Progress, Sheet
 from .headings import classes_named
 from .routing import Router
 from .rows import MAX_PROBLEMS, Rows, prepared

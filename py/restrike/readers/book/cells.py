@@ -6,10 +6,10 @@ from decimal import Decimal
 from functools import cached_property
 
 from ...core.exact import EXACT, places_of, round_to
-from ..dates import AmbiguousDate, order_shown, read_expiry
-from ..numbers import Ambiguous, Unreadable, check_figure, check_whole, read_number, readings, within_limits
-from ..text import fold, trim
-from .grid import Sheet, Stored
+from ..tables.grid import Sheet, Stored
+from ..values.dates import AmbiguousDate, order_shown, read_expiry
+from ..values.numbers import Ambiguous, Unreadable, check_figure, check_whole, read_number, readings, within_limits
+from ..values.text import fold, trim
 from .names import TYPES
 
 BLANKS = frozenset(("", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "null", "NULL", "n.v.t.", "€ -", "- €"))

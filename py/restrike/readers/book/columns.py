@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence, Set
 from typing import NamedTuple
 
-from ..headers import IGNORED, INPUT_FIGURES, OWN_FIGURES, role_of, side_of
-from ..numbers import Unreadable, readings
-from ..text import fold
+from ..values.numbers import Unreadable, readings
+from ..values.text import fold
+from ..vocabulary.titles import IGNORED, INPUT_FIGURES, OWN_FIGURES, role_of, side_of
 from .cells import SIDES, clean, type_of
 from .names import is_expiry, read_name
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence, Set
 
-from ..dates import MONTH
-from ..headers import role_of
-from ..text import fold
+from ..values.dates import MONTH
+from ..values.text import fold
+from ..vocabulary.titles import role_of
 from .cells import type_of
 from .columns import is_number
 from .names import is_expiry

@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..dates import MONTHS, AmbiguousDate, read_expiry
-from ..numbers import CURRENCY, Unreadable
-from ..text import fold
+from ..values.dates import MONTHS, AmbiguousDate, read_expiry
+from ..values.numbers import CURRENCY, Unreadable
+from ..values.text import fold
 
 _TYPES = {
     "call": "c call calls calloption optiondachat koopoptie calloptie",

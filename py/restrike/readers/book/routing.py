@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...core.model import Contract
-from ..numbers import Unreadable
-from ..text import fold
+from ..values.numbers import Unreadable
+from ..values.text import fold
 from .cells import type_of
 from .tables import TOTAL
 

@@ -10,11 +10,11 @@ from typing import TypeVar
 from ...core.model import Contract, Series
 from ...core.notes import Problem
 from ...core.reconcile import Claim, Figure
-from ..dates import AmbiguousDate
-from ..numbers import Ambiguous, Unreadable
-from ..text import fold
+from ..tables.grid import FIELD
+from ..values.dates import AmbiguousDate
+from ..values.numbers import Ambiguous, Unreadable
+from ..values.text import fold
 from .cells import BLANKS, SIDE_OF_TYPE, Cells, clean, read_side, signed, type_of
-from .grid import FIELD
 from .names import Name, read_name, resembles_series
 from .routing import Route, Router, kind_of
 from .tables import TOTAL, LeftOut, Table, place

@@ -6,14 +6,14 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from ...core.notes import Phrase, Problem
-from ..attachment import heading_of, read_attachment
-from ..headers import IGNORED, role_of, side_of
-from ..numbers import CURRENCY, readings
-from ..strikes import strike_tokens
-from ..text import fold, quoted
+from ..tables.grid import FIELD, SPACES, Sheet
+from ..tables.ladder import heading_of, read_attachment
+from ..values.numbers import CURRENCY, readings
+from ..values.strikes import strike_tokens
+from ..values.text import fold, quoted
+from ..vocabulary.titles import IGNORED, role_of, side_of
 from .cells import clean, type_of
 from .columns import Column, columns_of, is_header, is_number
-from .grid import FIELD, SPACES, Sheet
 from .headings import given_by
 from .names import is_expiry, read_name
 

@@ -14,10 +14,10 @@ from ...core.exact import plain
 from ...core.model import Series
 from ...core.notes import Problem, Refusal, refusal
 from ...core.verify import PublishedRow
-from ..attachment import Attachment, read_attachment, read_run_on
-from ..dates import read_date, read_expiry
-from ..numbers import Unreadable, check_figure, read_number, read_typed, readings
-from ..text import MEGABYTE, check_size, decode, quoted, trim
+from ..tables.ladder import Attachment, read_attachment, read_run_on
+from ..values.dates import read_date, read_expiry
+from ..values.numbers import Unreadable, check_figure, read_number, read_typed, readings
+from ..values.text import MEGABYTE, check_size, decode, quoted, trim
 from .classes import classes_of
 from .identity import identity_of
 from .prose import languages_of

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ..dates import MONTH, read_date
-from ..numbers import Unreadable
+from ..values.dates import MONTH, read_date
+from ..values.numbers import Unreadable
 from .kinds import EVENT
 from .prose import ISSUE, Prose
 from .sightings import Sighting, seen

@@ -10,7 +10,7 @@ from itertools import pairwise
 import pypdf
 
 from ...core.notes import Refusal, refusal
-from ..attachment import read_attachment
+from ..tables.ladder import read_attachment
 from .prose import FOOTNOTE
 
 FIELD = "notice"

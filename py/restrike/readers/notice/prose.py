@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
-from ..text import fold
+from ..values.text import fold
 
 FOOTNOTE = "¹"
 ISSUE = r"(?:issue date|date of issue|date de publication|date d'emission|uitgifte ?datum|publicatiedatum)"

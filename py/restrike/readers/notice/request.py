@@ -11,8 +11,8 @@ from ...core.exact import places_of, plain
 from ...core.notes import Finding, Phrase
 from ...core.rulebooks import DEFAULT_RULES, LAST_FIVE_PLACE_YEAR, RULEBOOKS
 from ...core.verify import Published
-from ..request import FORMAT_VERSION, MAX_CONTRACTS
-from ..text import quoted
+from ..terms.request import FORMAT_VERSION, MAX_CONTRACTS
+from ..values.text import quoted
 from . import Notice
 from .identity import is_valid_isin
 from .sightings import meaning

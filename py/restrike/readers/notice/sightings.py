@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...core.exact import plain
-from ..numbers import Unreadable, readings
+from ..values.numbers import Unreadable, readings
 from .prose import Prose
 
 # A space joins only groups of three before a decimal mark, so that "5.20 1" is 5.20 and its footnote.

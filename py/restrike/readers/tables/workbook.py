@@ -13,7 +13,7 @@ from openpyxl.utils import column_index_from_string
 
 from ...core.exact import plain
 from ...core.notes import Refusal, refusal
-from ..text import MEGABYTE
+from ..values.text import MEGABYTE
 from .grid import FIELD, MAX_COLUMNS, MAX_ROWS, Progress, Sheet, Stored
 
 MAX_UNPACKED = 250 * MEGABYTE

@@ -10,16 +10,16 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..core.events import EVENTS, depends_on_close
-from ..core.exact import EXACT, plain
-from ..core.model import Request
-from ..core.notes import Choice, Phrase, Problem, Refusal
-from ..messages import DECIMAL_MARKS
-from .dates import AmbiguousDate, read_date, read_expiry
-from .numbers import Ambiguous, Unreadable, read_typed, read_typed_count
+from ...core.events import EVENTS, depends_on_close
+from ...core.exact import EXACT, plain
+from ...core.model import Request
+from ...core.notes import Choice, Phrase, Problem, Refusal
+from ...messages import DECIMAL_MARKS
+from ..values.dates import AmbiguousDate, read_date, read_expiry
+from ..values.numbers import Ambiguous, Unreadable, read_typed, read_typed_count
+from ..values.strikes import Token, looks_like_table, strike_tokens
+from ..values.text import quoted, trim
 from .request import SERIES_KEYS, read_request
-from .strikes import Token, looks_like_table, strike_tokens
-from .text import quoted, trim
 
 Form = Mapping[str, Any]
 _UNREAD = "?"  # Stands in for a value whose problem is already reported.

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from ..core.exact import MAX_PLACES, MAX_WHOLE_DIGITS
+from ...core.exact import MAX_PLACES, MAX_WHOLE_DIGITS
 from .text import quoted, trim
 
 CURRENCY = r"(?:[€$£]|(?:euros?|eur|usd|gbp|gbx|chf|nok|sek|dkk)(?![a-z]))"

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from functools import cache
 
-from ..core.notes import refusal
+from ...core.notes import refusal
 
 MEGABYTE = 1024 * 1024
 _MARKS = (

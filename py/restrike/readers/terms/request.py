@@ -7,13 +7,13 @@ from decimal import Decimal, InvalidOperation
 from functools import partial
 from typing import TypeVar
 
-from ..core.events import EVENTS, Event, Field, event_problems
-from ..core.model import KINDS, STANDARD_LOT, Contract, Request, Series
-from ..core.notes import Problem, Refusal, refusal
-from ..core.rulebooks import DEFAULT_RULES, LOT_TREATMENTS, RULEBOOKS
-from .dates import read_iso
-from .numbers import Unreadable, check_figure, check_whole, read_plain
-from .text import MEGABYTE, check_size, decode, quoted
+from ...core.events import EVENTS, Event, Field, event_problems
+from ...core.model import KINDS, STANDARD_LOT, Contract, Request, Series
+from ...core.notes import Problem, Refusal, refusal
+from ...core.rulebooks import DEFAULT_RULES, LOT_TREATMENTS, RULEBOOKS
+from ..values.dates import read_iso
+from ..values.numbers import Unreadable, check_figure, check_whole, read_plain
+from ..values.text import MEGABYTE, check_size, decode, quoted
 
 FORMAT_VERSION = 1
 MAX_BYTES = 60 * MEGABYTE

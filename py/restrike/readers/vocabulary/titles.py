@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
-from .dates import MONTH
-from .numbers import CURRENCY
-from .text import fold
+from ..values.dates import MONTH
+from ..values.numbers import CURRENCY
+from ..values.text import fold
 
 IGNORED = "ignored"
 INPUT_FIGURES = ("strike", "position", "long", "short", "settlement_price", "next_settlement_price", "lot_size")

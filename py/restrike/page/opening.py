@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from .core.adjustment import calculate
-from .core.exact import plain
-from .core.model import Request
-from .core.notes import Refusal, refusal
-from .messages import Wording
-from .readers.request import load_json, read_request
-from .writers.request import Json, form_of, request_json
+from ..core.adjustment import calculate
+from ..core.exact import plain
+from ..core.model import Request
+from ..core.notes import Refusal, refusal
+from ..messages import Wording
+from ..readers.terms.request import load_json, read_request
+from ..writers.request import Json, form_of, request_json
 
 # More series than this are handled as a book: rows of the form are read again at every keystroke.
 MOST_ROWS = 2000
@@ -24,7 +24,7 @@ _STRUCTURAL = ("unknown_key", "not_an_option", "not_a_code", "not_plain", "not_i
 def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Json:
     """Raises `Refusal` where the form could not hold the request, or would read it differently."""
     if packed is not None:
-        from .readers.link import unpack
+        from ..readers.terms.link import unpack
 
         data = unpack(packed)
     try:
@@ -40,7 +40,7 @@ def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Json
             raise
         return {"form": form_of(_as_text(written), say)}
     if sum(len(contract.series) for contract in request.contracts) > MOST_ROWS and _can_be_routed(request):
-        from .writers.delimited import to_book
+        from ..writers.delimited import to_book
 
         bare = request._replace(contracts=[contract._replace(series=()) for contract in request.contracts])
         return {"form": form_of(request_json(bare), say), "file": to_book(calculate(request))}

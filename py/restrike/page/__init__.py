@@ -5,23 +5,23 @@ import json
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from .core.events import EVENTS
-from .core.exact import plain
-from .core.model import Request
-from .core.notes import Finding, Problem, Refusal, refusal
-from .messages import Wording
-from .outcome import Outcome, work_out
-from .readers.form import Filled, read_form
-from .writers.blocks import notes, pairs, section
-from .writers.report import PAGE_SIZE, View, report
-from .writers.request import Json, compact, pack, request_json
-from .writers.result import errors_json, lots_json
-from .writers.working import event_terms
+from ..core.events import EVENTS
+from ..core.exact import plain
+from ..core.model import Request
+from ..core.notes import Finding, Problem, Refusal, refusal
+from ..messages import Wording
+from ..readers.terms.form import Filled, read_form
+from ..records.outcome import Outcome, work_out
+from ..writers.blocks import notes, pairs, section
+from ..writers.report import PAGE_SIZE, View, report
+from ..writers.request import Json, compact, pack, request_json
+from ..writers.result import errors_json, lots_json
+from ..writers.working import event_terms
 
 if TYPE_CHECKING:  # Imported when first needed: they are not on the path to the first result.
-    from .readers.book import Book
-    from .readers.book.grid import Sheet
-    from .readers.notice import Notice
+    from ..readers.book import Book
+    from ..readers.notice import Notice
+    from ..readers.tables.grid import Sheet
 
 Progress = Callable[[float], None]
 PLAIN_LINK = 1500  # A longer request goes into a link in its packed form.
@@ -62,7 +62,7 @@ class Session:
     def _book_for(self, asked: Json, request: Request) -> "Book | None":
         if asked.get("book") is None:
             return None
-        from .readers.book import Options, contracts_of, read_book
+        from ..readers.book import Options, contracts_of, read_book
 
         contracts = [contract._replace(series=()) for contract in contracts_of(request)]
         key = (contracts, asked["book"])
@@ -120,8 +120,8 @@ class Session:
                 **({"illustrative": True} if asked["form"].get("illustrative") else {}),
             }
         if outcome and filled.rough:
-            from .core.sweep import sweep
-            from .writers.sweep import sweep_section
+            from ..core.sweep import sweep
+            from ..writers.sweep import sweep_section
 
             rough = outcome.adjustment.request._replace(event=filled.rough.event)
             answer["sections"][1:1] = [sweep_section(sweep(rough), say), *([] if final else _rough_terms(outcome, say))]
@@ -133,9 +133,9 @@ class Session:
         return answer
 
     def _book_view(self, book: "Book", size: int, page: int, say: Wording) -> Json:
-        from .readers.headers import ROLES
-        from .readers.text import quoted
-        from .writers.book import book_sections
+        from ..readers.values.text import quoted
+        from ..readers.vocabulary.titles import ROLES
+        from ..writers.book import book_sections
 
         return {
             "sections": [] if book.problems and not book.left_out else book_sections(book, say, size, page),
@@ -150,16 +150,16 @@ class Session:
         }
 
     def _corrected(self, corrections: Json, say: Wording) -> "Notice":
-        from .readers.notice import corrected
+        from ..readers.notice import corrected
 
         if self.notice is None:
             raise ValueError("no notice is open")
         return corrected(self.notice, corrections, say.mark)
 
     def _notice_view(self, corrections: Json, outcome: Outcome | None, say: Wording) -> Json:
-        from .core.verify import verify
-        from .readers.notice.request import published_of
-        from .writers.notice import facts_view, notice_section
+        from ..core.verify import verify
+        from ..readers.notice.request import published_of
+        from ..writers.notice import facts_view, notice_section
 
         notice = self._corrected(corrections, Wording("en"))
         published = published_of(notice)
@@ -171,7 +171,7 @@ class Session:
 
     def open_notice(self, asked: Json, data: bytes, say: Wording) -> Json:
         """A notice's text, and its form. A refusal leaves the open notice as it was."""
-        from .readers.notice import read_notice, text_of
+        from ..readers.notice import read_notice, text_of
 
         text = text_of(data, self.progress)
         self.notice = read_notice(text, self.progress)
@@ -179,9 +179,9 @@ class Session:
 
     def correct_notice(self, asked: Json, data: bytes, say: Wording) -> Json:
         """The form after the user's changes. Corrections are kept with a point, so that they outlast the language."""
-        from .readers.notice import corrected
-        from .readers.notice.request import request_of, terms_in
-        from .writers.request import form_of
+        from ..readers.notice import corrected
+        from ..readers.notice.request import request_of, terms_in
+        from ..writers.request import form_of
 
         notice = corrected(self._corrected(asked["corrections"], Wording("en")), asked["changes"], say.mark)
         corrections = {name: fact.value or "" for name, fact in notice.facts.items() if fact.corrected}
@@ -192,7 +192,7 @@ class Session:
 
     def open_book(self, asked: Json, data: bytes, say: Wording) -> Json:
         """Split a file into cells. `calculate` reads them, since that depends on the contracts."""
-        from .readers.book.grid import open_sheets
+        from ..readers.tables.grid import open_sheets
 
         sheets = open_sheets(data, self.progress)
         self.sheets, self._book, self._last = sheets, None, None
@@ -215,7 +215,7 @@ class Session:
 
     def export(self, asked: Json, data: bytes, say: Wording) -> Json:
         """`format` is "csv", "cells", "xlsx" or "json"."""
-        from .writers.delimited import to_cells, to_csv
+        from ..writers.delimited import to_cells, to_csv
 
         filled, outcome = self._outcome(asked)
         if asked["format"] == "json":
@@ -224,7 +224,7 @@ class Session:
         if not filled.request:
             raise refusal("export", "export_needs_close")
         if asked["format"] == "xlsx":
-            from .writers.xlsx import to_xlsx
+            from ..writers.xlsx import to_xlsx
 
             return {"file": to_xlsx(outcome, say, self.progress)}
         mark = asked.get("mark")

@@ -9,9 +9,9 @@ from functools import cached_property
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from .dates import MONTH
-from .numbers import CURRENCY, Unreadable, readings
-from .text import fold
+from ..values.dates import MONTH
+from ..values.numbers import CURRENCY, Unreadable, readings
+from ..values.text import fold
 
 _EXPIRY = re.compile(
     rf"(?<![a-z0-9])(?:(?:[0-9]{{1,2}}[-/])?{MONTH}\.?[-/' ]?(?:[0-9]{{4}}|[0-9]{{2}})"

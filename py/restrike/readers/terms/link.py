@@ -3,7 +3,7 @@
 import base64
 import zlib
 
-from ..core.notes import refusal
+from ...core.notes import refusal
 from .request import MAX_BYTES
 
 

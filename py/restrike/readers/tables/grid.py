@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...core.notes import refusal
-from ..headers import role_of
-from ..text import MEGABYTE, check_size, decode
+from ..values.text import MEGABYTE, check_size, decode
+from ..vocabulary.titles import role_of
 
 FIELD = "series"
 MAX_BYTES = 50 * MEGABYTE

@@ -8,13 +8,13 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from .core.notes import Phrase, Problem, Refusal, refusal
-from .messages import LANGUAGES, Wording, catalogue
-from .outcome import Outcome, work_out
-from .readers.headers import ROLES
-from .readers.request import MAX_BYTES, load_json, read_request
-from .version import __version__
-from .writers.result import errors_json, result_json
+from ..core.notes import Phrase, Problem, Refusal, refusal
+from ..messages import LANGUAGES, Wording, catalogue
+from ..readers.terms.request import MAX_BYTES, load_json, read_request
+from ..readers.vocabulary.titles import ROLES
+from ..records.outcome import Outcome, work_out
+from ..version import __version__
+from ..writers.result import errors_json, result_json
 
 DONE, DIFFERS, REFUSED = 0, 1, 2
 
@@ -125,8 +125,8 @@ def _adjust(args: argparse.Namespace, say: Wording) -> tuple[str | bytes, int]:
         raise refusal("output", "output_needed")
     request, book = read_request(load_json(_read(args.file, "request"))), None
     if args.series is not None:
-        from .readers.book import Options, contracts_of, read_book
-        from .readers.book.grid import open_sheets
+        from ..readers.book import Options, contracts_of, read_book
+        from ..readers.tables.grid import open_sheets
 
         options = Options(args.decimal, args.date_order, args.sheet, dict(args.column or ()))
         book = read_book(open_sheets(_read(args.series, "series")), contracts_of(request), options)
@@ -135,10 +135,10 @@ def _adjust(args: argparse.Namespace, say: Wording) -> tuple[str | bytes, int]:
 
 
 def _formatted(outcome: Outcome, name: str, say: Wording) -> str | bytes:
-    from .writers.book import book_sections, reconciliation_section
-    from .writers.delimited import to_csv
-    from .writers.report import View, report
-    from .writers.text import to_text
+    from ..writers.book import book_sections, reconciliation_section
+    from ..writers.delimited import to_csv
+    from ..writers.report import View, report
+    from ..writers.text import to_text
 
     if name == "json":
         return _json(result_json(outcome, say))
@@ -152,18 +152,18 @@ def _formatted(outcome: Outcome, name: str, say: Wording) -> str | bytes:
         sys.stderr.write(to_text(reconciliation_section(outcome, say, None)))
     if name == "csv":
         return to_csv(outcome, say)
-    from .writers.xlsx import to_xlsx
+    from ..writers.xlsx import to_xlsx
 
     return to_xlsx(outcome, say)
 
 
 def _notice(args: argparse.Namespace, say: Wording) -> tuple[str | bytes, int]:
-    from .core.verify import verify
-    from .readers.notice import corrected, read_notice, text_of
-    from .readers.notice.request import label, published_of, request_of, undecided
-    from .writers.notice import facts_section, notice_json, notice_section
-    from .writers.report import View, report
-    from .writers.text import to_text
+    from ..core.verify import verify
+    from ..readers.notice import corrected, read_notice, text_of
+    from ..readers.notice.request import label, published_of, request_of, undecided
+    from ..writers.notice import facts_section, notice_json, notice_section
+    from ..writers.report import View, report
+    from ..writers.text import to_text
 
     notice = corrected(read_notice(text_of(_read(args.file, "notice"))), dict(args.set or ()), say.mark)
     problems = [

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
-from .core.adjustment import calculate
-from .core.model import Adjustment, Request
-from .core.notes import Finding
+from ..core.adjustment import calculate
+from ..core.model import Adjustment, Request
+from ..core.notes import Finding
 
 if TYPE_CHECKING:  # Neither is on the path to the page's first result.
-    from .core.reconcile import Reconciliation
-    from .readers.book import Book
+    from ..core.reconcile import Reconciliation
+    from ..readers.book import Book
 
 
 class Outcome(NamedTuple):
@@ -32,6 +32,6 @@ def work_out(request: Request, book: "Book | None" = None, remarks: Iterable[Fin
     adjustment = adjustment._replace(findings=(*remarks, *about_book, *adjustment.findings))
     if not book or not book.claims:
         return Outcome(adjustment, book)
-    from .core.reconcile import reconcile
+    from ..core.reconcile import reconcile
 
     return Outcome(adjustment, book, reconcile(adjustment, book.claims))

@@ -1,0 +1,1 @@
+"""Single values: numbers, dates, text and lists of strikes."""
