@@ -23,7 +23,7 @@ from .licences import licences
 
 DIST = tools.ROOT / "dist"
 _STATIC, _SOURCE = tools.ROOT / "static", tools.ROOT / "py"
-_ENTRY_POINTS = ("embed.js", "demo.html")
+_ENTRY_POINTS = ("embed/embed.js", "embed/demo.html")
 _PAGE_WORDS = (
     "ui.",
     "event.",
@@ -36,10 +36,17 @@ _PAGE_WORDS = (
     "section.facts",
     "notice.not_found",
 )
-_NOT_PRELOADED = ("guard.js", "early.js", "main.js", "worker.js", "python.js", "downloads.js")
-_FOR_EARLY = ("engine.js", "protocol.js", "site.js")
+_NOT_PRELOADED = (
+    "app/startup-guard.js",
+    "app/prepare-worker.js",
+    "app/main.js",
+    "python/worker.js",
+    "python/runtime.js",
+    "python/downloads.js",
+)
+_FOR_EARLY = ("python/engine.js", "python/protocol.js", "site.js")
 # Each of these imports a wheel, or serves only the command line.
-_NOT_AT_START = ("pdf", "workbook", "xlsx", "cli", "__main__")
+_NOT_AT_START = {"pdf", "workbook", "xlsx", "cli", "__main__"}
 # Imported only on use. A missing codec is a LookupError, so the worker would not know to fetch the rest.
 _LATE = (
     "base64",
@@ -55,7 +62,7 @@ def _compiled() -> Path:
     out.mkdir(parents=True, exist_ok=True)
     sources = sorted(path for path in (_SOURCE / "restrike").rglob("*") if path.suffix in (".py", ".json"))
     names = [path.relative_to(_SOURCE).with_suffix("") for path in sources if path.suffix == ".py"]
-    modules = [".".join(name.parts).removesuffix(".__init__") for name in names if name.name not in _NOT_AT_START]
+    modules = [".".join(name.parts).removesuffix(".__init__") for name in names if not _NOT_AT_START & set(name.parts)]
     imports = sorted(
         {
             line.strip()
@@ -84,6 +91,7 @@ def _hashed(out: Path, name: str, files: Files) -> str:
     folder = out / f"{name}-{digest[:12]}"
     folder.mkdir()
     for file, data in files.items():
+        (folder / file).parent.mkdir(parents=True, exist_ok=True)
         (folder / file).write_bytes(data)
     return folder.name
 
@@ -169,7 +177,8 @@ def build(out: Path = DIST) -> None:
     wheels = tools.wheels()
     shutil.rmtree(out, ignore_errors=True)
     out.mkdir(parents=True)
-    files = {path.name: path.read_bytes() for path in sorted(_STATIC.iterdir()) if path.name not in _ENTRY_POINTS}
+    sources = {path.relative_to(_STATIC).as_posix(): path for path in sorted(_STATIC.rglob("*.*"))}
+    files = {name: path.read_bytes() for name, path in sources.items() if name not in _ENTRY_POINTS}
     files["site.js"] = _site_module(_runtime(out, wheels))
     app = _hashed(out, "app", files)
     modules = [name for name in files if name.endswith(".js") and name not in _NOT_PRELOADED]

@@ -59,9 +59,9 @@ def test_published_cases_in_pyodide(visit, server):
     """`restrike.adjust` itself, from the zips that the site ships."""
     app = visit()
     script = """async (requests) => {
-        const folder = new URL(".", document.querySelector("script[type=module]").src);
+        const folder = new URL("..", document.querySelector("script[type=module]").src);
         const { files } = (await import(new URL("site.js", folder))).default;
-        const { Python } = await import(new URL("python.js", folder));
+        const { Python } = await import(new URL("python/runtime.js", folder));
         const python = new Python({ files, root: new URL("..", folder).href, fresh: false }, () => {});
         await python.start();
         const [json, restrike] = ["json", "restrike"].map((name) => python.pyodide.pyimport(name));

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from browser.driver import TELENET_ANSWER
+from readers.test_notices import FINAL_READ, PRELIMINARY_READ, expiries, pdf_of, unmarked
 from support import FINAL, PRELIMINARY, SHARED, assert_has, needs_shared
-from test_notices import FINAL_READ, PRELIMINARY_READ, expiries, pdf_of, unmarked
 
 
 @pytest.fixture

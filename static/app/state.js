@@ -1,0 +1,178 @@
+// What the user has entered. Views change it through these functions, and follow it through `on`.
+import site from "../site.js";
+
+/**
+ * @typedef {import("../python/protocol.js").Form} Form
+ * @typedef {{name: string, bytes: ?Uint8Array, options: Record<string, any>, loadedIn?: number}} Book
+ * @typedef {{text: string, corrections: Record<string, string>, form: Form, loadedIn?: number}} Notice
+ * @typedef {{form: Form, example: ?string, book: ?Book, notice: ?Notice, drafts: object, edited: boolean}} Work
+ */
+
+const MOST_UNDONE = 10;
+
+/** @returns {Form} */
+export const blankForm = () => ({
+  event: { type: "special_dividend" },
+  overrides: {},
+  contracts: [{ kind: "option", rows: [] }],
+});
+
+export const state = {
+  form: blankForm(),
+  /** @type {?string} The example that the form still equals. */
+  example: null,
+  /** @type {?Book} */
+  book: null,
+  /** @type {?Notice} */
+  notice: null,
+  /** Text in the two paste boxes. */
+  drafts: { notice: "", book: "" },
+  view: { query: "", pages: {} },
+  /** @type {Work[]} What replacements displaced, the latest last. */
+  previous: [],
+  /** Whether the form holds the user's own work. */
+  edited: false,
+  /** @type {?[string, string][]} Edits made while a link is being opened. */
+  pendingEdits: null,
+};
+
+const events = new EventTarget();
+
+/**
+ * "change": the calculation is out of date. "structure": the form must be drawn again. "replaced": it is another form.
+ * "answer": the worker has answered the current state. "draft": text that decides nothing was typed.
+ * @param {"change" | "structure" | "replaced" | "answer" | "draft"} name
+ * @param {(detail: any) => void} listener
+ */
+export const on = (name, listener) => events.addEventListener(name, (event) => listener(event.detail));
+
+/**
+ * @param {string} name
+ * @param {any} [detail]
+ */
+export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
+
+/**
+ * @param {string} path Such as `contracts[0].rows[2].strike`.
+ * @param {Form} [form]
+ * @returns {[any, string]} The object that holds the value, and its key.
+ */
+function locate(path, form = state.form) {
+  const keys = path.split(/[.[\]]+/);
+  const key = keys.pop();
+  return [keys.reduce((holder, step) => holder?.[step], form), key];
+}
+
+/**
+ * @param {string} path
+ * @returns {string}
+ */
+export function valueAt(path) {
+  const [holder, key] = locate(path);
+  return holder?.[key] ?? "";
+}
+
+/**
+ * Store text in the page's language, without counting it as an edit.
+ * @param {string} path
+ * @param {string} text
+ * @param {Form} [form]
+ * @returns {boolean} Whether the form has such a field.
+ */
+export function rewrite(path, text, form = state.form) {
+  const [holder, key] = locate(path, form);
+  if (!holder) return false;
+  holder[key] = text;
+  delete holder.typed_in?.[key];
+  return true;
+}
+
+/**
+ * @param {string} path
+ * @param {string} text
+ */
+export function edit(path, text) {
+  rewrite(path, text);
+  state.pendingEdits?.push([path, text]);
+  // A close that is not known yet stays a guess, whoever types it.
+  if (state.form.illustrative && path !== state.form.asks)
+    state.form.illustrative = state.form.illustrative.filter((other) => other !== path);
+  changed();
+}
+
+/**
+ * After any change to the form or the book.
+ * @param {boolean} [structure] Fields came or went.
+ */
+export function changed(structure = false) {
+  Object.assign(state, { example: null, edited: true });
+  state.view.pages = {};
+  if (structure) emit("structure");
+  emit("change");
+}
+
+/**
+ * Keep the terms of the old type for a return to it, and carry over those that mean the same in the new one.
+ * @param {string} type
+ */
+export function setEventType(type) {
+  const { form } = state;
+  const { [form.event.type]: _, ...others } = form.shelved ?? {};
+  form.shelved = { ...others, [form.event.type]: form.event };
+  form.event = { ...form.shelved[type], type, typed_in: { ...form.shelved[type]?.typed_in } };
+  for (const { name, required } of site.events[type].fields) {
+    const has = (event) => site.events[event.type].fields.some((one) => one.name === name && one.required === required);
+    const latest = Object.values(form.shelved).findLast(has);
+    form.event[name] = latest?.[name];
+    form.event.typed_in[name] = latest?.typed_in?.[name];
+  }
+  changed(true);
+}
+
+/** @returns {Work} */
+export function snapshot() {
+  const { form, example, book, notice, drafts, edited } = state;
+  return { form, example, book, notice, drafts: { ...drafts }, edited };
+}
+
+/**
+ * Put another calculation in the form. The user's own work can be brought back with `undo`.
+ * @param {Partial<Work>} next
+ */
+export function replace({ form, example = null, book = null, notice = null, drafts = state.drafts, edited = false }) {
+  if (state.edited || state.notice) state.previous = [...state.previous, snapshot()].slice(-MOST_UNDONE);
+  if (!form.contracts.length) form.contracts = blankForm().contracts;
+  Object.assign(state, { form, example, book, notice, drafts, edited, view: { query: "", pages: {} } });
+  for (const name of ["replaced", "structure", "change"]) emit(name);
+}
+
+/**
+ * Return to earlier work. The worker may have been given other files since.
+ * @param {Work} work
+ */
+export function resume(work) {
+  for (const file of [work.book, work.notice]) delete file?.loadedIn;
+  state.previous = state.previous.filter(({ form }) => form !== work.form);
+  replace(work);
+}
+
+/** What this displaces goes to the back of the line, so that undoing again and again comes round to it. */
+export function undo() {
+  const work = state.previous.pop();
+  if (state.edited || state.notice) state.previous.unshift(snapshot());
+  Object.assign(state, { edited: false, notice: null });
+  resume(work);
+}
+
+/**
+ * Before the language changes: note what each figure was typed in, so that it keeps its meaning.
+ * @param {string} lang
+ * @param {any} holder
+ */
+export function markLanguage(lang, holder = [state, ...state.previous].map(({ form }) => form)) {
+  for (const [key, value] of Object.entries(holder ?? {})) {
+    if (key === "typed_in" || key === "illustrative") continue;
+    if (typeof value === "object") markLanguage(lang, value ?? {});
+    else if (/[.,]/.test(value)) holder.typed_in = { ...holder.typed_in, [key]: holder.typed_in?.[key] ?? lang };
+  }
+}

@@ -1,0 +1,44 @@
+// The module worker: one Python session, one call at a time.
+import { Failure } from "./protocol.js";
+import { Python } from "./runtime.js";
+
+/** @param {import("./protocol.js").FromWorker} message */
+const post = (message) => self.postMessage(message, message.bytes ? [message.bytes.buffer] : []);
+let python;
+let session;
+let queue = Promise.resolve();
+
+/** The browser frees this lock when the worker dies, which is the only sign of that the page can get. */
+function holdLock() {
+  const lock = `restrike-${Math.random()}`;
+  const held = () => new Promise(() => post({ type: "alive", lock }));
+  (navigator.locks?.request(lock, held) ?? Promise.reject()).catch(() => post({ type: "alive", lock: null }));
+}
+
+/** @param {import("./protocol.js").ToWorker} message */
+async function run(message) {
+  if (message.type === "start") {
+    python = new Python(message, post);
+    session = await python.start();
+    return post({ type: "ready" });
+  }
+  for (;;) {
+    const answer = session.handle(message.operation, message.text, message.bytes);
+    const [text, bytes, needs] = answer.toJs();
+    answer.destroy();
+    if (!needs) return post({ type: "answer", id: message.id, text, bytes });
+    await python.provide(needs);
+  }
+}
+
+holdLock();
+self.onmessage = ({ data }) => {
+  queue = queue
+    .then(() => run(data))
+    .catch((error) => {
+      const named = error instanceof Failure;
+      const fault = named ? error.fault : { cause: "crashed", detail: String(error).trim().split("\n").pop() };
+      if (!named) console.error(error);
+      post({ type: "fault", id: data.id, fault: { ...fault, fatal: !named || data.type === "start" } });
+    });
+};

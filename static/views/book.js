@@ -1,0 +1,167 @@
+// The member's own book: choosing or pasting it, and how its columns were understood.
+
+import { changed, emit, on, rewrite, state } from "../app/state.js";
+import { say } from "../app/words.js";
+import { button, byId, el, refill } from "../controls/dom.js";
+import { showErrors } from "../controls/errors.js";
+import { disclosed, disclosure, fileInput, labelled, select } from "../controls/fields.js";
+import { bytesOf, pasteBox } from "../controls/files.js";
+import { addContract } from "./form/contracts.js";
+
+const SETTINGS = { decimal: ["point", "comma"], date_order: ["dmy", "mdy"] };
+/** @type {?Record<string, any>} How the worker last read the book. */
+let understood = null;
+
+/**
+ * @param {string} name
+ * @param {?Uint8Array} bytes
+ */
+function setBook(name, bytes) {
+  state.book = bytes && { name, bytes, options: { columns: {} } };
+  understood = null;
+  disclosed.set("book", true);
+  changed(true);
+}
+
+/** @param {File} file */
+export const openBook = async (file) => setBook(file.name, await bytesOf(file));
+
+/** @param {string} text */
+const readPasted = (text) => setBook(say("ui.book.pasted"), new TextEncoder().encode(text));
+
+/**
+ * Move a table that was pasted among the strikes to the book.
+ * @param {string} path
+ * @param {string} text
+ */
+export function readAsTable(path, text) {
+  rewrite(path, "");
+  state.drafts.book = text.length < 50000 ? text : "";
+  readPasted(text);
+  byId("series").focus();
+}
+
+/**
+ * @param {string} name "decimal", "date_order" or "sheet"; "code" names the first contract that has none.
+ * @param {string} value
+ */
+export function chooseForBook(name, value) {
+  if (name === "code") state.form.contracts.find(({ code }) => !code?.trim()).code = value;
+  else state.book.options[name] = value;
+  changed(true);
+  (byId(`series.${name}`) ?? byId("series")).focus();
+}
+
+/**
+ * @param {string} name
+ * @param {[string, string][]} options
+ * @returns {HTMLElement}
+ */
+function setting(name, options) {
+  const onchange = ({ target }) => chooseForBook(name, target.value);
+  const listed = [["", say(`ui.book.${name}.any`)], ...options];
+  return labelled(
+    select({ id: `series.${name}`, onchange }, listed, state.book.options[name] ?? ""),
+    say(`ui.book.${name}`),
+  );
+}
+
+/**
+ * @param {{key: string, number: number, title: string, role: string, example: string}} column
+ * @param {number} n
+ * @returns {HTMLElement}
+ */
+function columnField({ key, number, title, role, example }, n) {
+  const onchange = ({ target }) => {
+    state.book.options.columns = { ...state.book.options.columns, [key]: target.value };
+    changed();
+  };
+  const control = select({ id: n ? `series.columns.${n}` : "series.columns", onchange }, understood.roles, role);
+  return labelled(control, title || say("ui.book.column", { number }), example || "–");
+}
+
+/** @returns {any[]} */
+function understanding() {
+  if (!state.book?.bytes) return [];
+  const { columns = [], sheets = [], others = [] } = understood ?? {};
+  const offers = others.map(([code, kind]) =>
+    button(say(`ui.book.add.${kind}`, { code }), () => addContract(kind, code)),
+  );
+  return [
+    columns.length > 0 &&
+      el(
+        "fieldset",
+        { class: "row" },
+        el("legend", {}, say("ui.book.columns")),
+        el("div", { class: "grid" }, columns.map(columnField)),
+      ),
+    el(
+      "div",
+      { class: "grid" },
+      Object.entries(SETTINGS).map(([name, values]) =>
+        setting(
+          name,
+          values.map((value) => [value, say(`choice.${value}`)]),
+        ),
+      ),
+      sheets.length > 1 &&
+        setting(
+          "sheet",
+          sheets.map((name) => [name, name]),
+        ),
+    ),
+    offers.length > 0 && [el("p", { class: "hint" }, say("ui.book.others")), el("div", { class: "buttons" }, offers)],
+  ];
+}
+
+/** @returns {HTMLElement} */
+export function bookFields() {
+  const keep = (text) => {
+    const { bytes } = state.book ?? {};
+    const follows = bytes?.length < 200000 && new TextDecoder().decode(bytes) === state.drafts.book;
+    state.drafts.book = text;
+    if (!follows) return emit("draft");
+    state.book = text
+      ? { name: state.book.name, options: state.book.options, bytes: new TextEncoder().encode(text) }
+      : null;
+    changed(!text);
+  };
+  const remove = () => {
+    setBook("", null);
+    byId("series").focus();
+  };
+  return disclosure(
+    "book",
+    say("ui.book"),
+    Boolean(state.book),
+    labelled(
+      fileInput("series", ".csv,.tsv,.txt,.xlsx,.xlsm,.xls", openBook),
+      say("ui.book.file"),
+      say("ui.book.hint"),
+    ),
+    state.book &&
+      el(
+        "p",
+        { class: "attached" },
+        el("b", {}, state.book.name),
+        " ",
+        button(say("ui.book.remove"), remove, { class: "link", id: "remove-book" }),
+      ),
+    el("div", { id: "understanding" }, understanding()),
+    labelled(pasteBox("pasted-cells", state.drafts.book, keep, readPasted), say("ui.book.paste")),
+    el(
+      "div",
+      { class: "buttons" },
+      button(say("ui.book.read"), () => readPasted(state.drafts.book), { id: "read-cells" }),
+    ),
+  );
+}
+
+on("answer", ({ book }) => {
+  if (!book || !byId("understanding")) return;
+  const { sections, ...now } = book;
+  if (JSON.stringify(now) === JSON.stringify(understood)) return;
+  understood = now;
+  refill(byId("understanding"), understanding());
+  showErrors();
+});
