@@ -1,9 +1,9 @@
 // The calculation in the address's fragment, which no server sees.
 import { setAside } from "../controls/errors.js";
+import { goToResult } from "../controls/sections.js";
 import { frame } from "../embed/frame.js";
 import site from "../site.js";
-import { openExample, openRequest } from "../views/openers.js";
-import { goToResult } from "../views/report.js";
+import { openExample, openRequest } from "./opening.js";
 import { blankForm, emit, markLanguage, on, replace, resume, snapshot, state } from "./state.js";
 import { save } from "./storage.js";
 import { language, say } from "./words.js";

@@ -1,12 +1,16 @@
-// Starts the page: the form first, and Python behind it.
+// Starts the page: the form first, and Python behind it. Only this module knows the views, and puts them together.
 
 import { button, byId, el, refill } from "../controls/dom.js";
 import { engine } from "../python/engine.js";
+import { bookFields } from "../views/book.js";
+import { setUpForm } from "../views/form/form.js";
+import { noticeFields } from "../views/notice.js";
+import { setUpOpeners } from "../views/openers.js";
 import { followAddress, openAddress, parameters } from "./address.js";
-import "../views/form/form.js";
+import "../views/report.js";
 import { setUpFrame } from "../embed/frame.js";
 import "../views/pinned-answer.js";
-import { focusResult } from "../views/report.js";
+import { focusResult } from "../controls/sections.js";
 import "../views/share/share.js";
 import site from "../site.js";
 import { showStatus } from "../views/status.js";
@@ -42,6 +46,8 @@ function start() {
   byId("skip").addEventListener("click", focusResult);
   byId("calculator").hidden = byId("footer").hidden = false;
   byId("guard").remove();
+  setUpOpeners(noticeFields);
+  setUpForm(bookFields);
   setUpFrame(() => engine.start());
   if (before) replace(before);
   else openAddress();

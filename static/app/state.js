@@ -41,7 +41,9 @@ const events = new EventTarget();
 /**
  * "change": the calculation is out of date. "structure": the form must be drawn again. "replaced": it is another form.
  * "answer": the worker has answered the current state. "draft": text that decides nothing was typed.
- * @param {"change" | "structure" | "replaced" | "answer" | "draft"} name
+ * "book": another book was chosen. Views ask things of each other with "add-contract", "reveal-field", "book-choice" and
+ * "table-among-strikes".
+ * @param {string} name
  * @param {(detail: any) => void} listener
  */
 export const on = (name, listener) => events.addEventListener(name, (event) => listener(event.detail));

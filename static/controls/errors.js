@@ -1,10 +1,8 @@
 // Errors beside their fields, and a summary that links to each. A field is not scolded while it is being typed.
 
-import { edit, on, valueAt } from "../app/state.js";
+import { edit, emit, on, valueAt } from "../app/state.js";
 import { say, sayFirst } from "../app/words.js";
 import { frame } from "../embed/frame.js";
-import { chooseForBook, readAsTable } from "../views/book.js";
-import { revealRow } from "../views/form/contracts.js";
 import { button, byId, el, fill } from "./dom.js";
 
 /** @typedef {import("../python/protocol.js").FieldError} FieldError */
@@ -53,7 +51,7 @@ function nameOf(field) {
 
 /** @param {string} field */
 function goTo(field) {
-  revealRow(field);
+  emit("reveal-field", field);
   const control = controlOf(field);
   for (let holder = control; holder; holder = holder.parentElement) if (holder.matches("details")) holder.open = true;
   control?.focus();
@@ -65,14 +63,16 @@ function goTo(field) {
  */
 function remedies({ field, code, choices }) {
   const take = (text) => {
-    if (field.startsWith("series.")) return chooseForBook(field.split(".")[1], text);
+    if (field.startsWith("series.")) return emit("book-choice", { name: field.split(".")[1], value: text });
     byId(field).value = text;
     byId(field).focus();
     edit(field, text);
   };
   const buttons = choices.map(({ label, text }) => button(label, () => take(text)));
   if (code === "strikes_are_table")
-    buttons.push(button(say("ui.read_as_table"), () => readAsTable(field, valueAt(field))));
+    buttons.push(
+      button(say("ui.read_as_table"), () => emit("table-among-strikes", { path: field, text: valueAt(field) })),
+    );
   return buttons.length ? el("div", { class: "buttons" }, buttons) : null;
 }
 

@@ -1,30 +1,16 @@
 // The member's own book: choosing or pasting it, and how its columns were understood.
 
+import { openBook, setBook } from "../app/opening.js";
 import { changed, emit, on, rewrite, state } from "../app/state.js";
 import { say } from "../app/words.js";
 import { button, byId, el, refill } from "../controls/dom.js";
 import { showErrors } from "../controls/errors.js";
-import { disclosed, disclosure, fileInput, labelled, select } from "../controls/fields.js";
-import { bytesOf, pasteBox } from "../controls/files.js";
-import { addContract } from "./form/contracts.js";
+import { disclosure, fileInput, labelled, select } from "../controls/fields.js";
+import { pasteBox } from "../controls/files.js";
 
 const SETTINGS = { decimal: ["point", "comma"], date_order: ["dmy", "mdy"] };
 /** @type {?Record<string, any>} How the worker last read the book. */
 let understood = null;
-
-/**
- * @param {string} name
- * @param {?Uint8Array} bytes
- */
-function setBook(name, bytes) {
-  state.book = bytes && { name, bytes, options: { columns: {} } };
-  understood = null;
-  disclosed.set("book", true);
-  changed(true);
-}
-
-/** @param {File} file */
-export const openBook = async (file) => setBook(file.name, await bytesOf(file));
 
 /** @param {string} text */
 const readPasted = (text) => setBook(say("ui.book.pasted"), new TextEncoder().encode(text));
@@ -34,7 +20,7 @@ const readPasted = (text) => setBook(say("ui.book.pasted"), new TextEncoder().en
  * @param {string} path
  * @param {string} text
  */
-export function readAsTable(path, text) {
+function readAsTable(path, text) {
   rewrite(path, "");
   state.drafts.book = text.length < 50000 ? text : "";
   readPasted(text);
@@ -45,7 +31,7 @@ export function readAsTable(path, text) {
  * @param {string} name "decimal", "date_order" or "sheet"; "code" names the first contract that has none.
  * @param {string} value
  */
-export function chooseForBook(name, value) {
+function chooseForBook(name, value) {
   if (name === "code") state.form.contracts.find(({ code }) => !code?.trim()).code = value;
   else state.book.options[name] = value;
   changed(true);
@@ -85,7 +71,7 @@ function understanding() {
   if (!state.book?.bytes) return [];
   const { columns = [], sheets = [], others = [] } = understood ?? {};
   const offers = others.map(([code, kind]) =>
-    button(say(`ui.book.add.${kind}`, { code }), () => addContract(kind, code)),
+    button(say(`ui.book.add.${kind}`, { code }), () => emit("add-contract", { kind, code })),
   );
   return [
     columns.length > 0 &&
@@ -157,6 +143,11 @@ export function bookFields() {
   );
 }
 
+on("book", () => {
+  understood = null;
+});
+on("book-choice", ({ name, value }) => chooseForBook(name, value));
+on("table-among-strikes", ({ path, text }) => readAsTable(path, text));
 on("answer", ({ book }) => {
   if (!book || !byId("understanding")) return;
   const { sections, ...now } = book;

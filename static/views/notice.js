@@ -1,35 +1,22 @@
 // A notice: pasting or dropping it, and each value beside the words that it came from.
+
 import { ask, attempt, loadNotice } from "../app/calculation.js";
 import { carry } from "../app/merge-corrections.js";
-import { changed, emit, on, replace, state } from "../app/state.js";
+import { openNotice, readNotice } from "../app/opening.js";
+import { changed, emit, on, state } from "../app/state.js";
 import { language, say } from "../app/words.js";
 import { arrange, button, byId, el, fill } from "../controls/dom.js";
 import { setAside, showErrors } from "../controls/errors.js";
 import { disclosure, fileInput, labelled, select } from "../controls/fields.js";
-import { bytesOf, pasteBox } from "../controls/files.js";
-import { engine } from "../python/engine.js";
-import { focusResult, goToResult, showSections } from "./report.js";
+import { pasteBox } from "../controls/files.js";
+import { focusResult, showSections } from "../controls/sections.js";
 
 const facts = el("div", { id: "facts" });
 /** @type {Map<string, HTMLElement>} By what each shows. */
 let rows = new Map();
 
-/** @param {Uint8Array} bytes */
-function read(bytes) {
-  return attempt(async () => {
-    const { errors, text, form } = await ask("open_notice", {}, bytes);
-    if (errors) return setAside("notice", errors);
-    const notice = { text, corrections: {}, form: structuredClone(form), loadedIn: engine.generation };
-    replace({ form, notice, book: state.book });
-    goToResult();
-  });
-}
-
-/** @param {File} file */
-export const openNotice = async (file) => read(await bytesOf(file));
-
 /** @param {string} text */
-const readText = (text) => read(new TextEncoder().encode(text));
+const readText = (text) => readNotice(new TextEncoder().encode(text));
 
 /**
  * @param {string} name

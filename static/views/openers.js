@@ -1,65 +1,17 @@
 // Ways to begin: an example, a notice, a saved request, or a file dropped anywhere on the page.
 
-import { ask, attempt, calculate } from "../app/calculation.js";
-import { blankForm, emit, on, replace, rewrite, state, undo } from "../app/state.js";
-import { language, say } from "../app/words.js";
+import { openBook, openExample, openNotice, openRequestFile } from "../app/opening.js";
+import { blankForm, on, replace, state, undo } from "../app/state.js";
+import { say } from "../app/words.js";
 import { button, byId, el, refill } from "../controls/dom.js";
-import { setAside, showAllErrors, showErrors } from "../controls/errors.js";
+import { showErrors } from "../controls/errors.js";
 import { disclosure, fileInput, labelled } from "../controls/fields.js";
-import { bytesOf } from "../controls/files.js";
-import { compacted } from "../embed/compact-form.js";
+import { goToResult } from "../controls/sections.js";
 import { frame } from "../embed/frame.js";
 import site from "../site.js";
-import { openBook } from "./book.js";
-import { noticeFields, openNotice } from "./notice.js";
-import { goToResult } from "./report.js";
 
-/** @param {string} name */
-export function openExample(name) {
-  const form = structuredClone(site.examples[name].forms[language()]);
-  state.pendingEdits = null;
-  replace({ form: frame.compact ? compacted(form) : form, example: name });
-}
-
-/**
- * Open a request of a file or a link. What is typed while Python is still loading is kept.
- * @param {Uint8Array} bytes
- * @param {{packed?: ?string, in_link?: boolean, name?: string}} source
- * @param {object} [extras] Values of the form that a request does not hold.
- * @returns {Promise<void>}
- */
-export async function openRequest(bytes, source, extras = {}) {
-  const edits = [];
-  if (source.in_link) state.pendingEdits = edits;
-  await attempt(async () => {
-    const answer = await ask("open_request", source, bytes);
-    if (source.in_link && state.pendingEdits !== edits) return; // Something else was opened meanwhile.
-    state.pendingEdits = null;
-    if (answer.errors) {
-      setAside("request", answer.errors);
-      if (frame.compact) emit("structure");
-      return calculate();
-    }
-    const form = { ...answer.form, ...extras, typed_in: { around: "en" } };
-    const long = answer.bytes.length > 0 && !frame.compact;
-    const book = long
-      ? { name: source.name ?? say("ui.book.linked"), bytes: answer.bytes, options: { columns: {} } }
-      : null;
-    const shown = frame.compact ? compacted(form) : form;
-    const placed = edits.filter(([path, text]) => rewrite(path, text, shown));
-    // What found no place in the opened form stays within reach of "undo".
-    if (edits.length && placed.length === edits.length) state.edited = false;
-    replace({ form: shown, book, edited: edits.length > 0 });
-    if (!edits.length && !frame.compact) goToResult();
-    await calculate();
-    if (!frame.compact && !edits.length) showAllErrors();
-  });
-}
-
-/** @param {File} file */
-const openRequestFile = async (file) => openRequest(await bytesOf(file), { name: file.name });
-
-function drawStart() {
+/** @param {() => HTMLElement} noticeFields */
+function drawStart(noticeFields) {
   if (frame.compact) return;
   const example = ([name, { title }]) => {
     const open = () => {
@@ -116,7 +68,9 @@ async function openDropped(file, target) {
     : openBook(file);
 }
 
-on("structure", drawStart);
+/** @param {() => HTMLElement} noticeFields */
+export const setUpOpeners = (noticeFields) => on("structure", () => drawStart(noticeFields));
+
 on("change", () => {
   if (state.example) return;
   byId("about-example")?.remove();

@@ -3,8 +3,8 @@
 
 import { on } from "../app/state.js";
 import { byId } from "../controls/dom.js";
+import { focusResult } from "../controls/sections.js";
 import { frame } from "../embed/frame.js";
-import { focusResult } from "./report.js";
 
 const glance = byId("glance");
 let resultInSight = true;

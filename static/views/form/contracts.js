@@ -1,6 +1,6 @@
 // The contracts of the form: strikes first, and codes, lots and positions when wanted.
 
-import { changed, emit, state, valueAt } from "../../app/state.js";
+import { changed, emit, on, state, valueAt } from "../../app/state.js";
 import { say } from "../../app/words.js";
 import { button, byId, el } from "../../controls/dom.js";
 import { choice, disclosed, disclosure, input, labelled, pager } from "../../controls/fields.js";
@@ -14,7 +14,7 @@ const pages = new WeakMap();
  * @param {"option" | "future"} kind
  * @param {string} [code]
  */
-export function addContract(kind, code = "") {
+function addContract(kind, code = "") {
   const index = state.form.contracts.push({ kind, code, rows: kind === "future" && !code ? [{}] : [] }) - 1;
   disclosed.set(`contract-${index}`, true);
   changed(true);
@@ -25,7 +25,7 @@ export function addContract(kind, code = "") {
  * Turn to the page of rows that holds a field.
  * @param {string} path
  */
-export function revealRow(path) {
+function revealRow(path) {
   const [, index, row] = path.match(/^contracts\[(\d+)\]\.rows\[(\d+)\]/) ?? [];
   if (!row || byId(path)) return;
   pages.set(state.form.contracts[index], Math.floor(row / ROWS_SHOWN));
@@ -143,3 +143,6 @@ export const contractFields = () => [
     ["option", "future"].map((kind) => button(say(`ui.add.${kind}`), () => addContract(kind), { id: `add-${kind}` })),
   ),
 ];
+
+on("add-contract", ({ kind, code }) => addContract(kind, code));
+on("reveal-field", revealRow);

@@ -6,11 +6,10 @@ import { say, sayFirst } from "../../app/words.js";
 import { byId, el, refill } from "../../controls/dom.js";
 import { showAllErrors, showErrors } from "../../controls/errors.js";
 import { choice, disclosed, disclosure, input, labelled } from "../../controls/fields.js";
+import { focusResult } from "../../controls/sections.js";
 import { compactFields } from "../../embed/compact-form.js";
 import { frame } from "../../embed/frame.js";
 import site from "../../site.js";
-import { bookFields } from "../book.js";
-import { focusResult } from "../report.js";
 import { contractFields } from "./contracts.js";
 
 /**
@@ -79,7 +78,8 @@ function ruleFields() {
   );
 }
 
-function drawForm() {
+/** @param {() => HTMLElement} bookFields */
+function drawForm(bookFields) {
   const submit = el("button", { type: "submit", class: "primary", id: "calculate" }, say("ui.calculate"));
   const fields = frame.compact
     ? compactFields()
@@ -88,8 +88,10 @@ function drawForm() {
   showErrors();
 }
 
+/** @param {() => HTMLElement} bookFields */
+export const setUpForm = (bookFields) => on("structure", () => drawForm(bookFields));
+
 on("replaced", () => disclosed.clear());
-on("structure", drawForm);
 on("answer", ({ rewrites = {} }) => {
   for (const [path, text] of Object.entries(rewrites)) {
     rewrite(path, text);

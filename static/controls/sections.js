@@ -1,0 +1,75 @@
+// Sections of the result. Each keeps its element, so that the search field and the reader's place survive typing.
+import { calculate } from "../app/calculation.js";
+import { on, state } from "../app/state.js";
+import { language, say } from "../app/words.js";
+import { frame } from "../embed/frame.js";
+import { drawBlocks } from "./blocks.js";
+import { arrange, byId, el, patch, refill } from "./dom.js";
+import { labelled, pager } from "./fields.js";
+
+/** @type {Map<string, {element: HTMLElement, drawn: string}>} */
+const kept = new Map();
+
+/** @returns {HTMLElement} */
+function searchField() {
+  const oninput = ({ target }) => {
+    Object.assign(state.view, { query: target.value, pages: {} });
+    calculate();
+  };
+  const control = el("input", { type: "search", id: "search", inputmode: "decimal", value: state.view.query, oninput });
+  return el("div", { class: "search" }, labelled(control, say("ui.search")));
+}
+
+/**
+ * @param {import("../python/protocol.js").Section} section
+ * @returns {HTMLElement}
+ */
+function drawSection(section) {
+  const { name, title, blocks, page, pages } = section;
+  const id = `${name} ${language()}`;
+  if (!kept.has(id)) {
+    const parts = [title && el("h3"), name === "series" && searchField(), el("div", { class: "blocks" })];
+    kept.set(id, { element: el("section", { id: `section-${name}` }, parts), drawn: "" });
+  }
+  const entry = kept.get(id);
+  const key = JSON.stringify(section);
+  if (key !== entry.drawn) {
+    const turn = (to) => {
+      state.view.pages[name] = to;
+      calculate();
+    };
+    entry.drawn = key;
+    if (title) entry.element.firstChild.textContent = title;
+    const [first, ...rest] = drawBlocks(blocks);
+    const holder = entry.element.lastChild;
+    if (pages > 1 || holder.children.length !== blocks.length) {
+      refill(holder, first, pager(name, page, pages ?? 1, turn), rest);
+    } else {
+      for (const [n, block] of [first, ...rest].entries()) patch(holder.children[n], block);
+    }
+  }
+  return entry.element;
+}
+
+/**
+ * @param {HTMLElement} holder
+ * @param {import("../python/protocol.js").Section[]} [sections]
+ * @param {HTMLElement[]} [more] What follows them.
+ */
+export function showSections(holder, sections = [], more = []) {
+  arrange(holder, [...sections.map(drawSection), ...more]);
+}
+
+/** Where the result stands below the form, go to it. A frame must not move its host's page. */
+export function goToResult() {
+  const stacked = byId("results").offsetTop > byId("form").offsetTop;
+  if (stacked && !frame.embedded) byId("results").scrollIntoView();
+}
+
+/** Focus alone would scroll to the middle of a long result. */
+export function focusResult() {
+  byId("results").focus({ preventScroll: true });
+  byId("results").scrollIntoView({ block: frame.compact ? "nearest" : "start" });
+}
+
+on("replaced", () => kept.clear());
