@@ -6,7 +6,7 @@
 The names below are the public interface (docs/request.md). Everything else may change.
 """
 
-from .api import adjust
+from .api import adjust, check_notice
 from .core.adjustment import calculate
 from .core.events import Event
 from .core.model import AdjustedContract, Adjustment, Contract, ContractClass, Request, Series
@@ -28,5 +28,6 @@ __all__ = [
     "__version__",
     "adjust",
     "calculate",
+    "check_notice",
     "read_request",
 ]

@@ -1,3 +1,4 @@
-"""The version, which the package, the site and printed records share."""
+"""The versions of the package, which the site and printed records share, and of its request format."""
 
 __version__ = "1.0.0"
+FORMAT_VERSION = 1

@@ -67,6 +67,7 @@ def _test(pytest_arguments: list[str]) -> None:
     tools.run("ruff", "check", ".")
     tools.run("ruff", "format", "--check", ".")
     tools.run("node", "node_modules/@biomejs/biome/bin/biome", "ci", "--error-on-warnings", ".")
+    tools.run("lint-imports", "--no-cache")
     tools.run("mypy")
     _use_chromium()
     tools.run("pytest", "--numprocesses", str(min(4, os.cpu_count() or 1)), *pytest_arguments)

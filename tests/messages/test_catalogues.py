@@ -9,8 +9,8 @@ import pytest
 from restrike.core.events import EVENTS
 from restrike.core.rulebooks import RULEBOOKS
 from restrike.messages import LANGUAGES, catalogue
-from restrike.readers.notice import DATES, FIGURES, OPTIONS, WORDS
 from restrike.readers.vocabulary.titles import ROLES
+from restrike.records.notice import DATES, FIGURES, OPTIONS, WORDS
 from support import ROOT
 
 ENGLISH = catalogue("en")

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from restrike import Refusal
+from restrike.desk.notice import review
 from restrike.messages import Wording
 from restrike.readers.notice import MAX_BYTES, pdf, read_notice
 from restrike.writers.notice import notice_json
@@ -261,7 +262,7 @@ def survives(text):
         found = read_notice(text)
     except Refusal as refused:
         return bool(refused.problems)
-    return bool(notice_json(found, None, Wording())["notice"]["status"])
+    return bool(notice_json(review(found), Wording())["notice"]["status"])
 
 
 @given(

@@ -1,4 +1,4 @@
-"""The wording: one catalogue a language, for the page and the command line alike.
+"""The wording: one catalogue a language, in a file for each topic, for the page and the command line alike.
 
 A message has `{name}` placeholders. Where `count` is 1 and the key exists with `.one` added, that form is used.
 """
@@ -15,6 +15,7 @@ from ..core.exact import plain, truncate
 from ..core.notes import Finding, Phrase, Problem
 
 LANGUAGES = ("en", "fr", "nl")
+TOPICS = ("common", "form", "result", "book", "tables", "notice", "attachment", "exports", "page", "runtime")
 DECIMAL_MARKS = {"en": ".", "fr": ",", "nl": ","}
 _GROUP_MARKS = {"en": ",", "fr": "\u202f", "nl": "."}
 _UNROUNDED_PLACES = 12
@@ -25,7 +26,9 @@ def catalogue(lang: str) -> dict[str, str]:
     """Every message of a language, by key."""
     # In the page the package is a zip. Its loader reads from that, without the cost of importing importlib.resources.
     loader: Any = __spec__.loader
-    messages: dict[str, str] = json.loads(loader.get_data(str(Path(__file__).with_name(f"{lang}.json"))))
+    messages: dict[str, str] = {}
+    for topic in TOPICS:
+        messages |= json.loads(loader.get_data(str(Path(__file__).with_name(lang) / f"{topic}.json")))
     return messages
 
 
@@ -52,6 +55,10 @@ class Wording:
         if values.get("count") == 1 and f"{key}.one" in self._messages:
             key += ".one"
         return self._messages[key].format_map({name: self.value(value) for name, value in values.items()})
+
+    def has(self, key: str) -> bool:
+        """Whether there is such a message."""
+        return key in self._messages
 
     def first(self, *keys: str) -> str:
         """The first of these messages that exists: a specific wording before a general one."""

@@ -11,7 +11,8 @@ from ..core.model import Request
 from ..core.notes import Refusal, refusal
 from ..messages import Wording
 from ..readers.terms.request import load_json, read_request
-from ..writers.request import Json, form_of, request_json
+from ..writers.request import form_of, request_json
+from .protocol import Answer
 
 # More series than this are handled as a book: rows of the form are read again at every keystroke.
 MOST_ROWS = 2000
@@ -21,7 +22,7 @@ _FIELD = re.compile(
 _STRUCTURAL = ("unknown_key", "not_an_option", "not_a_code", "not_plain", "not_iso_date", "not_iso_expiry", "too_long")
 
 
-def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Json:
+def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Answer:
     """Raises `Refusal` where the form could not hold the request, or would read it differently."""
     if packed is not None:
         from ..readers.terms.link import unpack

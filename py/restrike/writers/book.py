@@ -6,10 +6,9 @@ from typing import Any
 from ..core.exact import plain
 from ..core.reconcile import Difference, Reconciliation
 from ..messages import Wording
-from ..readers.book import Book
-from ..readers.book.tables import LeftOut, place
-from ..readers.values.text import quoted
+from ..records.book import Book, LeftOut, place
 from ..records.outcome import Outcome
+from ..records.quoting import quoted
 from .blocks import Section, page_of, pairs, paragraph, section, table
 from .request import Json, series_json
 

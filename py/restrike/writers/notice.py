@@ -4,14 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from ..core.events import EVENTS
 from ..core.exact import plain
 from ..core.verify import Check, Comparison
 from ..messages import Wording
-from ..readers.notice import DATES, FIGURES, OPTIONS, WORDS, Notice
-from ..readers.notice.identity import is_valid_isin
-from ..readers.notice.request import awaited_close, findings_about, label, missing_from, request_of, undecided
-from ..readers.notice.sightings import Fact, meaning
+from ..records.notice import DATES, FIGURES, OPTIONS, WORDS, Fact, Review, label, meaning
 from .blocks import Block, Section, notes, pairs, paragraph, section, table
 from .request import Json, series_json
 from .result import figure, findings_json
@@ -19,9 +15,9 @@ from .result import figure, findings_json
 _ORDER = (*WORDS[:4], *DATES, "type", *FIGURES[:-4], "amount_per", *WORDS[4:], "o_class", *FIGURES[-4:])
 
 
-def _names(notice: Notice) -> list[str]:
+def _names(review: Review) -> list[str]:
     """The facts to show: those found, those missing, and a close that is still awaited."""
-    names = {*notice.facts, *missing_from(notice), "o_class"}
+    names = {*review.notice.facts, *review.missing, "o_class"}
     return sorted((name for name in names if _base(name) in _ORDER), key=lambda name: (_ORDER.index(_base(name)), name))
 
 
@@ -46,12 +42,12 @@ def _option(name: str, value: str, say: Wording) -> str:
     return say(f"event.{value}" if name == "type" else f"option.{value}")
 
 
-def facts_view(notice: Notice, say: Wording) -> list[Json]:
+def facts_view(review: Review, say: Wording) -> list[Json]:
     """For the page, where each fact has a field."""
     views = []
-    for name in _names(notice):
-        fact = notice.facts.get(name, Fact(None))
-        choices = [_shown(name, one.value, say) for one in fact.variants[:5]] if name in undecided(notice) else []
+    for name in _names(review):
+        fact = review.notice.facts.get(name, Fact(None))
+        choices = [_shown(name, one.value, say) for one in fact.variants[:5]] if name in review.undecided else []
         views.append(
             {
                 "name": name,
@@ -67,11 +63,11 @@ def facts_view(notice: Notice, say: Wording) -> list[Json]:
     return views
 
 
-def facts_section(notice: Notice, say: Wording) -> Section:
+def facts_section(review: Review, say: Wording) -> Section:
     """For the terminal."""
     items = []
-    for name in _names(notice):
-        fact = notice.facts.get(name, Fact(None))
+    for name in _names(review):
+        fact = review.notice.facts.get(name, Fact(None))
         value = _option(name, fact.value, say) if fact.value and name in OPTIONS else _shown(name, fact.value, say)
         quotes = [say("format.quoted", text=quote) for _, quote in _quotes(fact) if name != "conditions"]
         items.append(
@@ -91,19 +87,19 @@ def _comparison_json(one: Comparison) -> Json:
     }
 
 
-def notice_json(notice: Notice, check: Check | None, say: Wording) -> Json:
+def notice_json(review: Review, say: Wording) -> Json:
     """The format of `restrike notice --format json` (docs/notices.md)."""
-    isin, last_cum = notice.value("isin"), awaited_close(notice)
+    notice, check, last_cum = review.notice, review.check, review.last_cum_date
     return {
         "notice": {
             "status": "final" if notice.is_final else "preliminary",
             **{name: notice.value(name) for name in (*WORDS[:5], "issue_date", "effective_date", "type")},
-            "isin_valid": is_valid_isin(isin) if isin else None,
+            "isin_valid": review.isin_valid,
             "last_cum_date": last_cum and last_cum.isoformat(),
             "approximate": "approximate" in notice.facts,
             "languages": list(notice.languages),
         },
-        "request": request_of(notice),
+        "request": review.request,
         "check": check
         and {
             "cum_price": figure(check.published.cum_price),
@@ -120,15 +116,14 @@ def notice_json(notice: Notice, check: Check | None, say: Wording) -> Json:
             for name, fact in notice.facts.items()
             if _base(name) in _ORDER
         },
-        "missing": missing_from(notice),
-        "findings": findings_json(findings_about(notice), say),
+        "missing": review.missing,
+        "findings": findings_json(review.findings, say),
     }
 
 
-def notice_section(
-    notice: Notice, check: Check | None, say: Wording, limit: int | None, *, leads: bool = True
-) -> Section:
+def notice_section(review: Review, say: Wording, limit: int | None, *, leads: bool = True) -> Section:
     """The verdict on a final notice, or what a preliminary one still waits for."""
+    notice, check = review.notice, review.check
     named = " · ".join(filter(None, map(notice.value, ("company", "number", "isin"))))
     blocks: list[Block | None] = [paragraph(named)] if named else []
     if check:
@@ -136,15 +131,15 @@ def notice_section(
     elif notice.is_final:
         blocks.append(paragraph(say("notice.unchecked"), "bad"))
     if not notice.is_final:
-        kind, day = notice.value("type"), awaited_close(notice)
-        if kind and EVENTS[kind].close and not notice.value("cum_price"):
+        if review.awaits_close:
+            day = review.last_cum_date
             awaited = say("notice.awaits" if day else "notice.awaits_undated", date=day)
             blocks.append(paragraph(awaited, "lead") if leads else paragraph(awaited))
         if conditions := notice.value("conditions"):
             blocks.append(paragraph(say("notice.conditional", quote=conditions)))
-    if names := undecided(notice):
+    if names := review.undecided:
         blocks.append(paragraph(say("notice.undecided", facts=[label(name) for name in names]), "bad"))
-    blocks.append(notes(findings_about(notice), say))
+    blocks.append(notes(review.findings, say))
     return section("notice", say("notice.final" if notice.is_final else "notice.preliminary"), blocks)
 
 

@@ -10,7 +10,7 @@ from ..core.exact import EXACT
 from ..core.findings import subject
 from ..core.model import AdjustedContract, Adjustment, Contract, ContractClass
 from ..messages import Wording, sentence
-from ..records.outcome import Outcome
+from ..records.outcome import Outcome, Search
 from .blocks import Block, Section, notes, page_of, pairs, paragraph, section, table
 from .explanation import explanation_section
 from .result import total_cash
@@ -24,7 +24,7 @@ _CONTRACTS_IN_ANSWER = 6
 class View(NamedTuple):
     """Which series to show. Without a page size, all of them."""
 
-    query: str = ""
+    query: Search = Search()
     page: int = 0
     page_size: int | None = PAGE_SIZE
     differences_page: int = 0
@@ -108,7 +108,7 @@ def _series(adjustment: Adjustment, places: list[Place], match: Place | None, vi
     shown, paging = page_of(places, view.page_size, view.page)
     everything = sum(len(result.prices) for result in adjustment.contracts)
     count = say("series.count", count=everything)
-    if view.query.strip():
+    if view.query.start:
         count = say("series.found" if places else "series.none", count=len(places), total=everything)
     if paging["pages"] > 1:
         count += " " + say("series.shown", first=paging["first"] + 1, last=paging["first"] + len(shown))

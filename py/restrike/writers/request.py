@@ -8,7 +8,7 @@ from typing import Any
 from ..core.exact import plain
 from ..core.model import STANDARD_LOT, Contract, Request, Series
 from ..messages import Wording
-from ..readers.terms.request import FORMAT_VERSION
+from ..version import FORMAT_VERSION
 
 Json = dict[str, Any]
 

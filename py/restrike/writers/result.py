@@ -8,10 +8,10 @@ from ..core.contracts import CASH_NAMES, PRICE_NAMES
 from ..core.exact import plain
 from ..core.formula import Named, Step
 from ..core.model import AdjustedContract, Adjustment
-from ..core.notes import Finding, Problem
+from ..core.notes import Finding
 from ..messages import Wording, unrounded
-from ..readers.terms.request import FORMAT_VERSION
 from ..records.outcome import Outcome
+from ..version import FORMAT_VERSION
 from .request import Json, event_json, series_json
 from .working import formula_of, numbers_of
 
@@ -19,11 +19,6 @@ from .working import formula_of, numbers_of
 def figure(value: Decimal | None) -> str | None:
     """A figure's string, or null."""
     return None if value is None else plain(value)
-
-
-def errors_json(problems: Iterable[Problem], say: Wording) -> list[dict[str, str]]:
-    """A refusal's list."""
-    return [{"field": one.field, "code": one.code, "message": say.problem(one)} for one in problems]
 
 
 def findings_json(findings: Iterable[Finding], say: Wording) -> list[Json]:

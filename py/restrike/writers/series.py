@@ -1,6 +1,5 @@
 """The table of series: by contract and expiry, searched and cut into pages."""
 
-import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
@@ -10,19 +9,15 @@ from ..core.exact import plain
 from ..core.findings import subject
 from ..core.model import AdjustedContract, Adjustment
 from ..messages import Wording, sentence
-from ..readers.values.numbers import Unreadable, readings
+from ..records.outcome import Search
 from .blocks import Block, table
 
 Place = tuple[int, int]  # A contract's index, and a series' index within it.
 
 
-def search(adjustment: Adjustment, query: str) -> tuple[list[Place], Place | None]:
+def search(adjustment: Adjustment, query: Search) -> tuple[list[Place], Place | None]:
     """The series in order of expiry whose old or new price starts with the query, and the best exact match."""
-    try:
-        exact = set(readings(query).values())
-    except Unreadable:
-        exact = set()
-    start = re.sub(r"[\s€]", "", query).replace(",", ".")
+    start, exact = query
     found: list[Place] = []
     by_old = by_new = None
     for index, result in enumerate(adjustment.contracts):

@@ -1,14 +1,16 @@
 """The result across possible closes, as tables and a chart of the lot's steps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from ..core.model import ContractClass
+from ..core.model import ContractClass, Request
+from ..core.notes import Finding
 from ..core.sweep import Band, Sweep
 from ..messages import Wording
-from .blocks import Block, Section, paragraph, picture, section, shape, table
+from .blocks import Block, Section, notes, pairs, paragraph, picture, section, shape, table
 from .report import classes_in_words
+from .working import event_terms
 
 _WIDTH, _HEIGHT = 400, 190
 _LEFT, _RIGHT, _TOP, _FLOOR = 46, 380, 26, 150
@@ -37,6 +39,13 @@ def sweep_section(sweep: Sweep, say: Wording) -> Section:
     if sweep.strikes_left_out:
         blocks.append(paragraph(say("sweep.more_strikes", count=sweep.strikes_left_out), "quiet"))
     return section("sweep", say("section.sweep"), blocks)
+
+
+def open_terms_section(request: Request, findings: Sequence[Finding], say: Wording) -> Section:
+    """Before the close there is no result, but the terms and the warnings still apply."""
+    items = [(label, say.value(value)) for label, value in event_terms(request, say)]
+    items.append((say("label.rules"), say(f"rules.{request.rules}")))
+    return section("terms", say("section.terms"), [pairs(items), notes(findings, say)])
 
 
 def _holds(band: Band, close: Decimal) -> bool:

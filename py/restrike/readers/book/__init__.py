@@ -4,21 +4,26 @@
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from decimal import Decimal
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...core.model import Contract, Request, Series
-from ...core.notes import Choice, Finding, Phrase, Problem, Refusal
-from ...core.reconcile import Claim
-from ..tables.grid import FIELD, Progress, Sheet
-from ..values.text import fold, quoted
+from ...core.model import Contract
+from ...core.model import Request as Request
+from ...core.model import Series as Series
+from ...core.notes import Choice, Phrase, Problem
+from ...core.notes import Finding as Finding
+from ...core.notes import Refusal as Refusal
+from ...records.book import Book
+from ...records.book import Column as Column
+from ...records.book import LeftOut as LeftOut
+from ...records.quoting import quoted
+from ..tables.sheet import FIELD, Progress, Sheet
+from ..values.text import fold
 from .cells import Cells
-from .columns import Column, unread_counts
 from .headings import classes_named
 from .routing import Router
 from .rows import MAX_PROBLEMS, Rows, prepared
-from .tables import TOTAL, Layout, LeftOut
+from .tables import TOTAL, Layout
 
 MARKS = {"point": ".", "comma": ","}
 ORDERS = ("dmy", "mdy")
@@ -31,60 +36,6 @@ class Options(NamedTuple):
     date_order: str | None = None
     sheet: str | None = None
     columns: Mapping[str, str] = {}
-
-
-class Book(NamedTuple):
-    """`series` runs parallel to the contracts. `others` counts the rows of each (code, kind) that no contract took."""
-
-    series: list[list[Series]]
-    lots: dict[int, Decimal]
-    claims: list[Claim]
-    used: int
-    left_out: list[LeftOut]
-    others: dict[tuple[str, str], int]
-    columns: list[Column]
-    sheets_read: list[str]
-    sheets_skipped: list[str]
-    mark: str | None
-    order: str | None
-    problems: list[Problem]
-
-    def joined(self, request: Request) -> Request:
-        """The request with the book's series after its own. Raises `Refusal` if any row could not be read."""
-        if self.problems:
-            raise Refusal(self.problems)
-        contracts = (
-            contract._replace(series=[*contract.series, *series], lot_size=contract.lot_size or self.lots.get(n))
-            for n, (contract, series) in enumerate(zip(contracts_of(request), self.series, strict=True))
-        )
-        return request._replace(contracts=tuple(contracts))
-
-    def findings(self, request: Request) -> Iterator[Finding]:
-        """What a reader should know about how the book went into this request."""
-        if count := self._held_twice(request):
-            yield Finding("held_twice", "warning", {"count": count})
-        if count := sum(row.reason not in ("text", "total") for row in self.left_out):
-            yield Finding("rows_left_out", "warning", {"count": count})
-        if unread := unread_counts(self.columns):
-            yield Finding("no_position_column", "warning", {"columns": [quoted(one.key) for one in unread[:5]]})
-        if self.sheets_skipped:
-            yield Finding("sheets_skipped", "warning", {"sheets": self.sheets_skipped[:10]})
-        if len(self.sheets_read) > 1:
-            yield Finding("sheets_joined", "warning", {"sheets": self.sheets_read[:10]})
-
-    def _held_twice(self, request: Request) -> int:
-        """How many of the request's own positions are in a series that the book has a position in too."""
-        count = 0
-        for contract, series in zip(contracts_of(request), self.series, strict=True):
-            if own := [one[:3] for one in contract.series if one.position]:
-                listed = {one[:3] for one in series if one.position}
-                count += sum(one in listed for one in own)
-        return count
-
-
-def contracts_of(request: Request) -> Sequence[Contract]:
-    """A request without contracts has one option class for a book to join."""
-    return request.contracts or (Contract("option"),)
 
 
 def read_book(

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from ...core.exact import EXACT, places_of, round_to
-from ..tables.grid import Sheet, Stored
+from ..tables.sheet import Sheet, Stored
 from ..values.dates import AmbiguousDate, order_shown, read_expiry
 from ..values.numbers import Ambiguous, Unreadable, check_figure, check_whole, read_number, readings, within_limits
 from ..values.text import fold, trim

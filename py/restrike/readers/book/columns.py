@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence, Set
-from typing import NamedTuple
 
+from ...records.book import Column
 from ..values.numbers import Unreadable, readings
 from ..values.text import fold
 from ..vocabulary.titles import IGNORED, INPUT_FIGURES, OWN_FIGURES, role_of, side_of
@@ -21,17 +21,6 @@ _OTHER_POSITION = re.compile(
 )
 _MARKET_DATA = re.compile(r"(?i)vol|\bo\.?i\b|open|ouvert|bid|ask|last|bied|laat|dernier|achat|vente|\bid\b")
 _COMPANY = re.compile(r"^(?:company|issuer|societe|emetteur|onderneming|bedrijf)")
-
-
-class Column(NamedTuple):
-    """`key` is how the user refers to it: its title, or its number. `side` is "call" or "put" in an option chain."""
-
-    number: int  # From 1.
-    title: str
-    key: str
-    role: str
-    example: str
-    side: str | None = None
 
 
 def is_number(cell: str) -> bool:

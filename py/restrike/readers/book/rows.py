@@ -10,14 +10,15 @@ from typing import TypeVar
 from ...core.model import Contract, Series
 from ...core.notes import Problem
 from ...core.reconcile import Claim, Figure
-from ..tables.grid import FIELD
+from ...records.book import LeftOut, place
+from ..tables.sheet import FIELD
 from ..values.dates import AmbiguousDate
 from ..values.numbers import Ambiguous, Unreadable
 from ..values.text import fold
 from .cells import BLANKS, SIDE_OF_TYPE, Cells, clean, read_side, signed, type_of
 from .names import Name, read_name, resembles_series
 from .routing import Route, Router, kind_of
-from .tables import TOTAL, LeftOut, Table, place
+from .tables import TOTAL, Table
 
 MAX_PROBLEMS = 50
 _ABOUT_THE_FILE = {"several_codes": f"{FIELD}.code", "several_contracts": FIELD}

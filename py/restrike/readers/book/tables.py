@@ -5,15 +5,18 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from ...core.notes import Phrase, Problem
-from ..tables.grid import FIELD, SPACES, Sheet
+from ...core.notes import Problem
+from ...records.book import Column, LeftOut, place
+from ...records.quoting import quoted
+from ..tables.grid import SPACES
 from ..tables.ladder import heading_of, read_attachment
+from ..tables.sheet import FIELD, Sheet
 from ..values.numbers import CURRENCY, readings
 from ..values.strikes import strike_tokens
-from ..values.text import fold, quoted
+from ..values.text import fold
 from ..vocabulary.titles import IGNORED, role_of, side_of
 from .cells import clean, type_of
-from .columns import Column, columns_of, is_header, is_number
+from .columns import columns_of, is_header, is_number
 from .headings import given_by
 from .names import is_expiry, read_name
 
@@ -25,15 +28,6 @@ _PROSE = re.compile(r"[^\W\d]{3}.*[ :]|[ :].*[^\W\d]{3}|^[#*]")
 _HEAD = 200
 
 
-class LeftOut(NamedTuple):
-    """A row that gave no series. `reason` is a key under `left_out.`."""
-
-    sheet: str | None
-    line: int
-    reason: str
-    text: str
-
-
 class Table(NamedTuple):
     """Cells by role, parallel to `lines`. `titles` are the lines of text above it; `labels` name the columns."""
 
@@ -42,12 +36,6 @@ class Table(NamedTuple):
     cells: dict[str, Sequence[str]]
     labels: Mapping[str, str] = {}
     titles: tuple[str, ...] = ()
-
-
-def place(sheet: str | None, line: int, column: str | None = None) -> Phrase:
-    """Where a row or a cell is."""
-    at = Phrase("place.cell" if column else "place.line", {"line": str(line), "column": quoted(column)})
-    return Phrase("place.sheet", {"sheet": quoted(sheet), "place": at}) if sheet else at
 
 
 class _Section:

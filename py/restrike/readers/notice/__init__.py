@@ -5,60 +5,27 @@ Each language is read by itself, by labels and meaning; `sightings` weighs what 
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from decimal import Decimal
-from typing import NamedTuple
 from unicodedata import normalize
 
-from ...core.events import EVENTS
 from ...core.exact import plain
 from ...core.model import Series
 from ...core.notes import Problem, Refusal, refusal
 from ...core.verify import PublishedRow
+from ...records.notice import DATES, FIGURES, OPTIONS, WORDS, Fact, Notice, Sighting
+from ...records.quoting import quoted
 from ..tables.ladder import Attachment, read_attachment, read_run_on
 from ..values.dates import read_date, read_expiry
 from ..values.numbers import Unreadable, check_figure, read_number, read_typed, readings
-from ..values.text import MEGABYTE, check_size, decode, quoted, trim
+from ..values.text import MEGABYTE, check_size, decode, trim
 from .classes import classes_of
 from .identity import identity_of
 from .prose import languages_of
-from .sightings import Fact, Sighting, weigh
+from .sightings import weigh
 from .terms import terms_of
 
 FIELD = "notice"
 MAX_BYTES = 20 * MEGABYTE
-TERMS = tuple(dict.fromkeys(field.name for event in EVENTS.values() for field in event.fields if not field.options))
-FIGURES = (*TERMS, "standard_lot_size", "lot_size", "adjusted_lot_size", "class_lot")
-DATES = ("issue_date", "effective_date", "last_cum_date")
-OPTIONS = {
-    "type": tuple(name for name in EVENTS if name != "published_ratio"),
-    "o_class": ("yes", "no"),
-    "amount_per": ("old_share", "new_share"),
-}
-WORDS = ("number", "market", "company", "isin", "conditions", "options", "futures", "new_code")
 _WORDED = ("company", "conditions", "foreign_amount")  # Each language has its own words for these.
-
-
-class Notice(NamedTuple):
-    """`facts` are by name; a lot's name ends in its contract's code. `unread` are lines of the attachment."""
-
-    facts: dict[str, Fact]
-    languages: tuple[str, ...]
-    rows: list[PublishedRow]
-    unread: list[tuple[int, str]]
-
-    def value(self, name: str) -> str | None:
-        """None where the fact is absent or undecided."""
-        return self.facts[name].value if name in self.facts else None
-
-    def figure(self, name: str) -> Decimal | None:
-        """A fact that is a figure."""
-        return Decimal(value) if (value := self.value(name)) else None
-
-    @property
-    def is_final(self) -> bool:
-        """A final notice gives figures, and does not leave them to a later one."""
-        gives_figures = "ratio" in self.facts or "cum_price" in self.facts
-        return bool(self.rows) or (gives_figures and "awaits_final" not in self.facts)
 
 
 def is_pdf(data: bytes) -> bool:

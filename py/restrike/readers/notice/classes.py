@@ -4,8 +4,9 @@ import re
 from bisect import bisect
 from collections.abc import Iterator
 
+from ...records.notice import Sighting
 from .prose import Prose
-from .sightings import NUMBER, Sighting, seen, seen_figure
+from .sightings import NUMBER, seen, seen_figure
 
 _CODE = r"(?!(?:COB|ISIN|EUR|USD|NYSE|OTC|EGM|AGM|LCH|FLEX)\b)(?:[A-Z][A-Z0-9]{1,3}|[0-9][A-Z]{2,3})\b"
 _CODES = re.compile(rf" ?:? ?(?:\([^()]{{0,60}}\) ?)?:? ?({_CODE}(?: ?(?:,|and|et|en|&|/) ?{_CODE}){{0,9}})")

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 
+from ...records.notice import Sighting
 from ..values.dates import MONTH, read_date
 from ..values.numbers import Unreadable
 from .kinds import EVENT
 from .prose import ISSUE, Prose
-from .sightings import Sighting, seen
+from .sightings import seen
 
 _DAY = r"[0-9]{1,2}(?:st|nd|rd|th|er)?"
 _DATE = (

@@ -11,11 +11,11 @@ from ...core.exact import places_of, plain
 from ...core.notes import Finding, Phrase
 from ...core.rulebooks import DEFAULT_RULES, LAST_FIVE_PLACE_YEAR, RULEBOOKS
 from ...core.verify import Published
-from ..terms.request import FORMAT_VERSION, MAX_CONTRACTS
-from ..values.text import quoted
-from . import Notice
+from ...records.notice import Notice, label, meaning
+from ...records.quoting import quoted
+from ...version import FORMAT_VERSION
+from ..terms.request import MAX_CONTRACTS
 from .identity import is_valid_isin
-from .sightings import meaning
 
 _FIVE_PLACES = "euronext-5dp"
 _FAR = 5  # A close is never this many times above or below all strikes.
@@ -151,12 +151,6 @@ def missing_from(notice: Notice) -> list[str]:
 def undecided(notice: Notice) -> list[str]:
     """The facts on which the notice disagrees with itself, without a majority."""
     return [name for name, fact in notice.facts.items() if fact.value is None and not fact.corrected]
-
-
-def label(name: str) -> Phrase:
-    """How to refer to a fact."""
-    base, _, code = name.partition(".")
-    return Phrase("fact.coded", {"fact": Phrase(f"fact.{base}"), "code": code}) if code else Phrase(f"fact.{base}")
 
 
 def findings_about(notice: Notice) -> Iterator[Finding]:

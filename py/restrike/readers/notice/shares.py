@@ -7,9 +7,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...core.exact import EXACT, plain
+from ...records.notice import Sighting
 from .kinds import CASH_EVENT, CASH_KINDS, EVENT, KINDS
 from .prose import Prose
-from .sightings import NUMBER, Sighting, figures, seen
+from .sightings import NUMBER, figures, seen
 
 _WORDS = {
     1: "one un une een a each every chaque elk elke ieder iedere",

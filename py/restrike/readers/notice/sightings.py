@@ -4,45 +4,15 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache
-from typing import NamedTuple
 
 from ...core.exact import plain
+from ...records.notice import Fact, Sighting, meaning
 from ..values.numbers import Unreadable, readings
 from .prose import Prose
 
 # A space joins only groups of three before a decimal mark, so that "5.20 1" is 5.20 and its footnote.
 NUMBER = r"(?:[0-9]{1,3}(?: [0-9]{3}){1,3}[.,][0-9]{1,8}|[0-9]{1,12}(?:[.,][0-9]{1,15}){0,4})(?![.,]?[0-9])"
 _QUOTE_LENGTH = 200
-
-
-class Sighting(NamedTuple):
-    """`value` is written as a request writes it."""
-
-    name: str
-    value: str
-    quote: str
-    lang: str
-
-
-class Fact(NamedTuple):
-    """`value` is None where the sightings tie. `corrected` tells that the user set it."""
-
-    value: str | None
-    sightings: tuple[Sighting, ...] = ()
-    corrected: bool = False
-
-    @property
-    def variants(self) -> list[Sighting]:
-        """The first sighting of each different value."""
-        first: dict[object, Sighting] = {}
-        for sighting in self.sightings:
-            first.setdefault(meaning(sighting.value), sighting)
-        return list(first.values())
-
-
-def meaning(value: str) -> object:
-    """5.2 and 5.20 are one value."""
-    return Decimal(value) if re.fullmatch(r"[0-9]+(?:\.[0-9]+)?", value) else value
 
 
 def seen(prose: Prose, name: str, value: str, start: int, end: int) -> Sighting:

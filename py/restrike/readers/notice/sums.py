@@ -7,9 +7,10 @@ from functools import reduce
 from typing import NamedTuple
 
 from ...core.exact import EXACT, plain
+from ...records.notice import Sighting
 from .kinds import CASH_EVENT, CLOSE
 from .prose import FOOTNOTE, Prose
-from .sightings import NUMBER, Sighting, figures, seen, seen_figure
+from .sightings import NUMBER, figures, seen, seen_figure
 
 _CURRENCY = r"(?:[€$£]|(?<![a-z])(?:euros?|eur|usd|gbp|gbx|chf|nok|sek|dkk|dollars?|pence)(?![a-z]))"
 _MONEY = (

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from ...records.notice import Sighting
 from .kinds import CASH_EVENT, CLOSE, EVENT, KINDS
 from .prose import Prose
 from .shares import shares_of
-from .sightings import NUMBER, Sighting, seen
+from .sightings import NUMBER, seen
 from .sums import sums_of
 
 _METHODS = {

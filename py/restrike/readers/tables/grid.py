@@ -3,42 +3,17 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from ...core.notes import refusal
 from ..values.text import MEGABYTE, check_size, decode
 from ..vocabulary.titles import role_of
+from .sheet import FIELD, MAX_COLUMNS, MAX_ROWS, Progress, Sheet
 
-FIELD = "series"
 MAX_BYTES = 50 * MEGABYTE
-MAX_ROWS = 250_000
-MAX_COLUMNS = 300
 SPACES = " "
 _SEPARATORS = ("\t", ";", "|", ",", "  ", SPACES)
 _SAMPLE = 100
-
-Progress = Callable[[float], None]
-
-
-class Stored(str):
-    """A workbook's number, written with a point. Unlike text in a cell, it is never ambiguous."""
-
-    __slots__ = ()
-    __hash__ = str.__hash__
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Stored) and str.__eq__(self, other)
-
-
-class Sheet(NamedTuple):
-    """`lines` numbers the rows as the user's editor does. `separator` is None for a workbook or a single column."""
-
-    name: str | None
-    rows: list[list[str]]
-    lines: Sequence[int]
-    separator: str | None = None
-    text: str | None = None
 
 
 def is_workbook(data: bytes) -> bool:

@@ -14,7 +14,7 @@ from openpyxl.utils import column_index_from_string
 from ...core.exact import plain
 from ...core.notes import Refusal, refusal
 from ..values.text import MEGABYTE
-from .grid import FIELD, MAX_COLUMNS, MAX_ROWS, Progress, Sheet, Stored
+from .sheet import FIELD, MAX_COLUMNS, MAX_ROWS, Progress, Sheet, Stored
 
 MAX_UNPACKED = 250 * MEGABYTE
 _EXCEL_DIGITS = ".15g"  # All that Excel keeps: a stored 22.389999999999997 is 22.39.

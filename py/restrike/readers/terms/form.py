@@ -8,48 +8,50 @@ typed before the page's language changed: such a field keeps its meaning, and is
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...core.events import EVENTS, depends_on_close
 from ...core.exact import EXACT, plain
-from ...core.model import Request
-from ...core.notes import Choice, Phrase, Problem, Refusal
+from ...core.notes import Choice, Finding, Phrase, Problem
 from ...messages import DECIMAL_MARKS
+from ...records.quoting import quoted
+from ...records.terms import Terms
 from ..values.dates import AmbiguousDate, read_date, read_expiry
 from ..values.numbers import Ambiguous, Unreadable, read_typed, read_typed_count
 from ..values.strikes import Token, looks_like_table, strike_tokens
-from ..values.text import quoted, trim
-from .request import SERIES_KEYS, read_request
+from ..values.text import trim
+from .request import SERIES_KEYS, read_terms
 
 Form = Mapping[str, Any]
 _UNREAD = "?"  # Stands in for a value whose problem is already reported.
 
 
-class Filled(NamedTuple):
-    """`request` is None while there are problems, and `rough` is the request at the rough price, if one is given."""
-
-    request: Request | None
-    rough: Request | None
-    problems: list[Problem]
-    rewrites: dict[str, str]
-
-
-def read_form(form: Form, lang: str) -> Filled:
-    """Read every field. Problems carry the form's paths."""
+def read_form(form: Form, lang: str) -> Terms:
+    """Read every field. Problems carry the form's paths. With a rough price, the close may be left out."""
     reader = _FormReader(lang)
     data = reader.request(form)
     close = EVENTS[data["event"]["type"]].close
     around = reader.figure(form, "", "around") if close else None
-    rough = request = None
+    rough = None
     if close and around:
-        rough = reader.checked({**data, "event": {**data["event"], close: around}}, {f"event.{close}": "around"})
-    if rough and not depends_on_close(rough.event):
-        rough = around = None
-    if not around or close in data["event"]:
-        request = reader.checked(data, {})
-    if reader.problems:
-        request = rough = None
-    return Filled(request, rough, reader.problems, reader.rewrites)
+        at_rough_price = {**data, "event": {**data["event"], close: around}}
+        rough = reader.checked(at_rough_price, {f"event.{close}": "around"}).request
+    terms = reader.checked(data, {}, excused=f"event.{close}" if around and close not in data["event"] else None)
+    lacks_only_close = terms.without_close and reader.problems == terms.problems
+    if reader.problems and not lacks_only_close:
+        return Terms(None, reader.problems, rewrites=reader.rewrites)
+    return terms._replace(
+        problems=reader.problems,
+        around=rough.event.terms[close] if close and rough and depends_on_close(rough.event) else None,
+        remarks=_remarks(form),
+        rewrites=reader.rewrites,
+    )
+
+
+def _remarks(form: Form) -> list[Finding]:
+    if not form.get("illustrative"):
+        return []
+    return [Finding("close_provisional" if form.get("asks") else "illustrative", "warning")]
 
 
 def typed_choices(error: Unreadable, text: str, mark: str) -> tuple[Choice, ...]:
@@ -88,17 +90,14 @@ class _FormReader:
             "contracts": [self.contract(item, f"contracts[{n}].") for n, item in enumerate(form.get("contracts", ()))],
         }
 
-    def checked(self, data: Form, renamed: Mapping[str, str]) -> Request | None:
+    def checked(self, data: Form, renamed: Mapping[str, str], excused: str | None = None) -> Terms:
         """The request reader's verdict, with its problems moved to the form's fields."""
-        try:
-            return read_request(data)
-        except Refusal as refused:
-            reported = {problem.field for problem in self.problems}
-            for problem in refused.problems:
-                field = renamed.get(problem.field) or self.field_of(problem.field)
-                if field not in reported:
-                    self.problems.append(problem._replace(field=field))
-            return None
+        terms, reported = read_terms(data), {excused, *(problem.field for problem in self.problems)}
+        for problem in terms.problems:
+            field = renamed.get(problem.field) or self.field_of(problem.field)
+            if field not in reported:
+                self.problems.append(problem._replace(field=field))
+        return terms
 
     def field_of(self, path: str) -> str:
         series, _, key = path.rpartition(".")

@@ -11,11 +11,13 @@ from ...core.events import EVENTS, Event, Field, event_problems
 from ...core.model import KINDS, STANDARD_LOT, Contract, Request, Series
 from ...core.notes import Problem, Refusal, refusal
 from ...core.rulebooks import DEFAULT_RULES, LOT_TREATMENTS, RULEBOOKS
+from ...records.quoting import quoted
+from ...records.terms import Terms
+from ...version import FORMAT_VERSION
 from ..values.dates import read_iso
 from ..values.numbers import Unreadable, check_figure, check_whole, read_plain
-from ..values.text import MEGABYTE, check_size, decode, quoted
+from ..values.text import MEGABYTE, check_size, decode
 
-FORMAT_VERSION = 1
 MAX_BYTES = 60 * MEGABYTE
 MAX_CONTRACTS = 200
 MAX_DECIMALS = 12
@@ -148,6 +150,14 @@ class _Object:
 
 def read_request(data: object) -> Request:
     """Check a request and give it as typed values. Raises `Refusal` with every problem."""
+    terms = read_terms(data)
+    if terms.request is None:
+        raise Refusal(terms.problems)
+    return terms.request
+
+
+def read_terms(data: object) -> Terms:
+    """A request, or its problems. Where its close is all that it lacks, the rest is given too."""
     problems: list[Problem] = []
     top = _Object(data, "", problems)
     top.allow(REQUEST_KEYS)
@@ -159,15 +169,22 @@ def read_request(data: object) -> Request:
     places = overrides.get("ratio_decimals", _places)
     treatment = overrides.get("lot_treatment", _one_of(LOT_TREATMENTS))
     event = _event(top.child("event")) if top.get("event", lambda _: True, required=True) else None
-    if event:
+    open_close = [one for one in problems if event and _is_open_close(one, event.type)]
+    if event and not open_close:
         problems += event_problems(event, RULEBOOKS[rules].ratio if places is None else places)
     listed = top.items("contracts")
     if len(listed) > MAX_CONTRACTS:
         top.report("contracts", "too_many_contracts", most=MAX_CONTRACTS)
     contracts = [_contract(_Object(item, f"contracts[{n}]", problems)) for n, item in enumerate(listed[:MAX_CONTRACTS])]
-    if problems or event is None:
-        raise Refusal(problems)
-    return Request(event, tuple(contracts), rules, date.fromisoformat(day) if day else None, places, treatment)
+    if problems != open_close or event is None:
+        return Terms(None, problems)
+    request = Request(event, tuple(contracts), rules, date.fromisoformat(day) if day else None, places, treatment)
+    return Terms(None, problems, without_close=request) if open_close else Terms(request)
+
+
+def _is_open_close(problem: Problem, kind: str) -> bool:
+    close = EVENTS[kind].close
+    return problem.field == f"event.{close}" and problem.code in ("missing", f"needs_{close}")
 
 
 def _event(source: _Object) -> Event | None:
@@ -188,7 +205,8 @@ def _event(source: _Object) -> Event | None:
     for need in needs:
         if source.data.get(need) is None:
             source.report(need, f"needs_{need}")
-    return Event(name, terms, chosen.get("amount_per")) if len(source.problems) == before else None
+    usable = all(_is_open_close(problem, name) for problem in source.problems[before:])
+    return Event(name, terms, chosen.get("amount_per")) if usable else None
 
 
 def _term(source: _Object, field: Field) -> Decimal | None:

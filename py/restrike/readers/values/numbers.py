@@ -4,7 +4,8 @@ import re
 from decimal import Decimal
 
 from ...core.exact import MAX_PLACES, MAX_WHOLE_DIGITS
-from .text import quoted, trim
+from ...records.quoting import quoted
+from .text import trim
 
 CURRENCY = r"(?:[€$£]|(?:euros?|eur|usd|gbp|gbx|chf|nok|sek|dkk)(?![a-z]))"
 _LONGEST = 60

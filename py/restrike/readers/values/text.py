@@ -18,7 +18,6 @@ _LEGACY = ("cp1252", "iso8859_15", "mac_roman", "cp850")
 ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", *_LEGACY)
 _USUAL = frozenset("éÉèêëàâçîïôöûùü€£\xa0’–")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad"))
-_QUOTED_LENGTH = 60
 
 
 def check_size(data: bytes | str, limit: int, field: str) -> None:
@@ -79,13 +78,3 @@ def fold(text: str) -> str:
 def trim(text: str) -> str:
     """Without invisible marks and surrounding space."""
     return (text if text.isascii() else text.translate(_INVISIBLE)).strip()
-
-
-def quoted(value: object) -> str:
-    """A user's value, short and printable enough for a message."""
-    try:
-        value = str(value)
-    except (ValueError, RecursionError):  # An integer of thousands of digits, or endless nesting.
-        return "…"
-    text = "".join(letter if letter.isprintable() else " " for letter in value[: _QUOTED_LENGTH + 1])
-    return text if len(text) <= _QUOTED_LENGTH else text[:_QUOTED_LENGTH] + "…"

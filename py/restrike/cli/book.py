@@ -1,0 +1,38 @@
+"""The options that name a book, and answer what it leaves open."""
+
+import argparse
+from typing import TYPE_CHECKING
+
+from ..readers.vocabulary.titles import ROLES
+from .pairs import pair
+from .streams import read_file
+
+if TYPE_CHECKING:
+    from ..desk.book import OpenBook
+
+
+def _column(text: str) -> tuple[str, str]:
+    title, role = pair(text)
+    if role not in ROLES:
+        raise argparse.ArgumentTypeError(f"{role!r} is not one of {', '.join(ROLES)}")
+    return title, role
+
+
+def add_book_options(command: argparse.ArgumentParser) -> None:
+    """They are the same for every command."""
+    command.add_argument("--series", metavar="FILE", help="a CSV, text or XLSX file of series and positions")
+    book = command.add_argument_group("where the --series file is ambiguous")
+    book.add_argument("--decimal", choices=("point", "comma"), help="its decimal mark")
+    book.add_argument("--date-order", choices=("dmy", "mdy"), help="day or month first")
+    book.add_argument("--sheet", metavar="NAME", help="read this sheet only")
+    book.add_argument("--column", metavar="TITLE=ROLE", type=_column, action="append", help="such as 4=strike")
+
+
+def book_of(args: argparse.Namespace) -> "OpenBook | None":
+    """The book that the options name, if any."""
+    if args.series is None:
+        return None
+    from ..desk.book import OpenBook, Options
+
+    options = Options(args.decimal, args.date_order, args.sheet, dict(args.column or ()))
+    return OpenBook(read_file(args.series, "series"), options)

@@ -1,0 +1,71 @@
+"""A book that is open on the desk, and how its rows join the terms."""
+
+from collections.abc import Iterator, Sequence
+
+from ..core.model import Contract, Request
+from ..core.notes import Finding, Refusal
+from ..readers.book import Options, read_book
+from ..readers.book.columns import unread_counts
+from ..readers.tables.grid import open_sheets
+from ..readers.tables.sheet import Progress
+from ..records.book import Book
+from ..records.quoting import quoted
+
+__all__ = ["OpenBook", "Options", "findings_about", "joined"]
+
+
+class OpenBook:
+    """A file cut into cells, with the user's answers. It keeps its last reading, which typing seldom outdates."""
+
+    def __init__(self, data: bytes, options: Options | None = None, progress: Progress = lambda _: None) -> None:
+        self.sheets, self.options, self._progress = open_sheets(data, progress), options or Options(), progress
+        self._last: tuple[object, Book] | None = None
+
+    def read_for(self, request: Request) -> Book:
+        """The rows, as series of this request's contracts."""
+        contracts = [contract._replace(series=()) for contract in _contracts_of(request)]
+        key = (contracts, self.options)
+        if not self._last or self._last[0] != key:
+            self._last = None  # Two readings of a large book need not be in memory together.
+            self._last = key, read_book(self.sheets, contracts, self.options, self._progress)
+        return self._last[1]
+
+
+def _contracts_of(request: Request) -> Sequence[Contract]:
+    """A request without contracts has one option class for a book to join."""
+    return request.contracts or (Contract("option"),)
+
+
+def joined(book: Book, request: Request) -> Request:
+    """The request with the book's series after its own. Raises `Refusal` if any row could not be read."""
+    if book.problems:
+        raise Refusal(book.problems)
+    contracts = (
+        contract._replace(series=[*contract.series, *series], lot_size=contract.lot_size or book.lots.get(n))
+        for n, (contract, series) in enumerate(zip(_contracts_of(request), book.series, strict=True))
+    )
+    return request._replace(contracts=tuple(contracts))
+
+
+def findings_about(book: Book, request: Request) -> Iterator[Finding]:
+    """What a reader should know about how the book went into this request."""
+    if count := _held_twice(book, request):
+        yield Finding("held_twice", "warning", {"count": count})
+    if count := sum(row.reason not in ("text", "total") for row in book.left_out):
+        yield Finding("rows_left_out", "warning", {"count": count})
+    if unread := unread_counts(book.columns):
+        yield Finding("no_position_column", "warning", {"columns": [quoted(one.key) for one in unread[:5]]})
+    if book.sheets_skipped:
+        yield Finding("sheets_skipped", "warning", {"sheets": book.sheets_skipped[:10]})
+    if len(book.sheets_read) > 1:
+        yield Finding("sheets_joined", "warning", {"sheets": book.sheets_read[:10]})
+
+
+def _held_twice(book: Book, request: Request) -> int:
+    """How many of the request's own positions are in a series that the book has a position in too."""
+    count = 0
+    for contract, series in zip(_contracts_of(request), book.series, strict=True):
+        if own := [one[:3] for one in contract.series if one.position]:
+            listed = {one[:3] for one in series if one.position}
+            count += sum(one in listed for one in own)
+    return count

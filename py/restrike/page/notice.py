@@ -1,0 +1,72 @@
+"""The open notice: its form, the user's corrections, and how the page shows it."""
+
+from collections.abc import Callable, Mapping
+from typing import TypedDict
+
+from ..messages import Wording
+from ..readers.notice import corrected, read_notice, text_of
+from ..readers.notice.request import request_of, terms_in
+from ..records.notice import Notice, Review
+from ..writers.blocks import Section
+from ..writers.notice import facts_view, notice_section
+from ..writers.report import PAGE_SIZE
+from ..writers.request import Json, form_of
+from .protocol import Form
+
+
+class Correct(TypedDict):
+    """The corrections so far, and what the user has just typed."""
+
+    corrections: dict[str, str]
+    changes: dict[str, str]
+
+
+class Corrected(TypedDict):
+    """The form that the notice gives, and the corrections to send from now on."""
+
+    form: Form
+    corrections: dict[str, str]
+    final: bool
+
+
+class Opened(Corrected):
+    """With the notice's text, which the page keeps in place of the file."""
+
+    text: str
+
+
+class NoticeView(TypedDict):
+    """The verdict, and each fact with its field."""
+
+    sections: list[Section]
+    facts: list[Json]
+
+
+class OpenNotice:
+    """A notice as it was read. The page holds the corrections, and sends them with each call."""
+
+    def __init__(self, data: bytes, progress: Callable[[float], None]) -> None:
+        self._text = text_of(data, progress)
+        self._notice = read_notice(self._text, progress)
+
+    def with_corrections(self, corrections: Mapping[str, str]) -> Notice:
+        """Corrections are kept with a point, so that they outlast the language."""
+        return corrected(self._notice, corrections, ".")
+
+    def opened(self, say: Wording) -> Opened:
+        """The first answer about it."""
+        return {"text": self._text, **self.correct({"corrections": {}, "changes": {}}, say)}
+
+    def correct(self, asked: Correct, say: Wording) -> Corrected:
+        """The form after the user's changes."""
+        notice = corrected(self.with_corrections(asked["corrections"]), asked["changes"], say.mark)
+        corrections = {name: fact.value or "" for name, fact in notice.facts.items() if fact.corrected}
+        form = form_of(request_of(notice), say)
+        if (kind := notice.value("type")) and form["event"]["type"] != kind:  # Ready for whoever prefers the terms.
+            form["shelved"] = {kind: form_of({"event": {"type": kind, **terms_in(notice)}}, say)["event"]}
+        return {"form": form, "corrections": corrections, "final": notice.is_final}
+
+
+def notice_view(review: Review, say: Wording, *, leads: bool) -> NoticeView:
+    """The notice `leads` where there is no result to do so."""
+    return {"sections": [notice_section(review, say, 10 * PAGE_SIZE, leads=leads)], "facts": facts_view(review, say)}

@@ -1,0 +1,50 @@
+"""An outcome as the page shows it."""
+
+from ..core.exact import plain
+from ..core.model import Adjustment, Request
+from ..messages import Wording
+from ..readers.values.search import read_search
+from ..records.outcome import Outcome
+from ..records.terms import Terms
+from ..writers.blocks import Section
+from ..writers.errors import field_errors
+from ..writers.report import PAGE_SIZE, View, report
+from ..writers.result import lots_json
+from .protocol import Answer, Shown, Summary
+from .sharing import link_to
+
+
+def answer_of(terms: Terms, outcome: Outcome, shown: Shown, say: Wording) -> Answer:
+    """All but the views of the book and the notice."""
+    answer: Answer = {
+        "errors": field_errors(outcome.problems, say),
+        "rewrites": dict(terms.rewrites),
+        "sections": _sections(outcome, shown, say),
+        "sharable": outcome.request is not None,
+    }
+    if terms.request and outcome.calculated:
+        answer["summary"] = _summary(outcome.calculated, terms.request, illustrative=bool(terms.remarks))
+    if (typed := terms.request or terms.without_close) and (outcome.calculated or outcome.likely):
+        answer["link"] = link_to(typed, terms)
+    return answer
+
+
+def _sections(outcome: Outcome, shown: Shown, say: Wording) -> list[Section]:
+    pages, query = shown.get("pages", {}), read_search(shown.get("query", ""))
+    view = View(query, pages.get("series", 0), shown.get("size", PAGE_SIZE), pages.get("reconciliation", 0))
+    sections = report(outcome, say, view) if outcome.calculated else []
+    if outcome.likely and outcome.request:
+        from ..writers.sweep import open_terms_section, sweep_section
+
+        sections.insert(1, sweep_section(outcome.likely.sweep, say))
+        if outcome.awaits_close:
+            sections.append(open_terms_section(outcome.request, outcome.likely.findings, say))
+    return sections
+
+
+def _summary(adjustment: Adjustment, typed: Request, *, illustrative: bool) -> Summary:
+    contracts = [lots_json(one) for one in adjustment.contracts[: len(typed.contracts)]]
+    summary: Summary = {"ratio": plain(adjustment.ratio), "contracts": contracts}
+    if illustrative:
+        summary["illustrative"] = True
+    return summary

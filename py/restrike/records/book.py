@@ -1,0 +1,52 @@
+"""A member's book, as it was read."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..core.model import Series
+from ..core.notes import Phrase, Problem
+from ..core.reconcile import Claim
+from .quoting import quoted
+
+
+class Column(NamedTuple):
+    """`key` is how the user refers to it: its title, or its number. `side` is "call" or "put" in an option chain."""
+
+    number: int  # From 1.
+    title: str
+    key: str
+    role: str
+    example: str
+    side: str | None = None
+
+
+class LeftOut(NamedTuple):
+    """A row that gave no series. `reason` is a key under `left_out.`."""
+
+    sheet: str | None
+    line: int
+    reason: str
+    text: str
+
+
+class Book(NamedTuple):
+    """`series` runs parallel to the contracts. `others` counts the rows of each (code, kind) that no contract took."""
+
+    series: list[list[Series]]
+    lots: dict[int, Decimal]
+    claims: list[Claim]
+    used: int
+    left_out: list[LeftOut]
+    others: dict[tuple[str, str], int]
+    columns: list[Column]
+    sheets_read: list[str]
+    sheets_skipped: list[str]
+    mark: str | None
+    order: str | None
+    problems: list[Problem]
+
+
+def place(sheet: str | None, line: int, column: str | None = None) -> Phrase:
+    """Where a row or a cell is."""
+    at = Phrase("place.cell" if column else "place.line", {"line": str(line), "column": quoted(column)})
+    return Phrase("place.sheet", {"sheet": quoted(sheet), "place": at}) if sheet else at

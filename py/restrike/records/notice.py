@@ -1,0 +1,103 @@
+"""A notice, as it was read and as it was checked."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from typing import Any, Literal, NamedTuple
+
+from ..core.events import EVENTS
+from ..core.notes import Finding, Phrase
+from ..core.verify import Check, PublishedRow
+
+TERMS = tuple(dict.fromkeys(field.name for event in EVENTS.values() for field in event.fields if not field.options))
+FIGURES = (*TERMS, "standard_lot_size", "lot_size", "adjusted_lot_size", "class_lot")
+DATES = ("issue_date", "effective_date", "last_cum_date")
+OPTIONS = {
+    "type": tuple(name for name in EVENTS if name != "published_ratio"),
+    "o_class": ("yes", "no"),
+    "amount_per": ("old_share", "new_share"),
+}
+WORDS = ("number", "market", "company", "isin", "conditions", "options", "futures", "new_code")
+
+Verdict = Literal["agrees", "differs"]
+
+
+class Sighting(NamedTuple):
+    """`value` is written as a request writes it."""
+
+    name: str
+    value: str
+    quote: str
+    lang: str
+
+
+class Fact(NamedTuple):
+    """`value` is None where the sightings tie. `corrected` tells that the user set it."""
+
+    value: str | None
+    sightings: tuple[Sighting, ...] = ()
+    corrected: bool = False
+
+    @property
+    def variants(self) -> list[Sighting]:
+        """The first sighting of each different value."""
+        first: dict[object, Sighting] = {}
+        for sighting in self.sightings:
+            first.setdefault(meaning(sighting.value), sighting)
+        return list(first.values())
+
+
+def meaning(value: str) -> object:
+    """5.2 and 5.20 are one value."""
+    return Decimal(value) if re.fullmatch(r"[0-9]+(?:\.[0-9]+)?", value) else value
+
+
+class Notice(NamedTuple):
+    """`facts` are by name; a lot's name ends in its contract's code. `unread` are lines of the attachment."""
+
+    facts: dict[str, Fact]
+    languages: tuple[str, ...]
+    rows: list[PublishedRow]
+    unread: list[tuple[int, str]]
+
+    def value(self, name: str) -> str | None:
+        """None where the fact is absent or undecided."""
+        return self.facts[name].value if name in self.facts else None
+
+    def figure(self, name: str) -> Decimal | None:
+        """A fact that is a figure."""
+        return Decimal(value) if (value := self.value(name)) else None
+
+    @property
+    def is_final(self) -> bool:
+        """A final notice gives figures, and does not leave them to a later one."""
+        gives_figures = "ratio" in self.facts or "cum_price" in self.facts
+        return bool(self.rows) or (gives_figures and "awaits_final" not in self.facts)
+
+
+class Review(NamedTuple):
+    """A notice with all that follows from it. `request` is in the request format, with null for what is left open.
+
+    `check` is set once the notice's figures have been compared with a calculation.
+    """
+
+    notice: Notice
+    request: dict[str, Any]
+    missing: list[str]
+    undecided: list[str]
+    findings: list[Finding]
+    last_cum_date: date | None
+    awaits_close: bool
+    isin_valid: bool | None
+    check: Check | None = None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """None where nothing was compared."""
+        return self.check and ("agrees" if self.check.agrees else "differs")
+
+
+def label(name: str) -> Phrase:
+    """How to refer to a fact."""
+    base, _, code = name.partition(".")
+    return Phrase("fact.coded", {"fact": Phrase(f"fact.{base}"), "code": code}) if code else Phrase(f"fact.{base}")
