@@ -9,33 +9,17 @@ from collections.abc import Mapping
 from html import escape
 from pathlib import Path
 
-from restrike.core.events import EVENTS
-from restrike.core.rulebooks import LOT_TREATMENTS, RULEBOOKS
-from restrike.messages import DECIMAL_MARKS, LANGUAGES, Wording, catalogue
-from restrike.readers.terms.request import MAX_BYTES, SERIES_KEYS, read_request
+from restrike.messages import LANGUAGES, Wording
 from restrike.readers.values.text import ENCODINGS
 from restrike.version import __version__
-from restrike.writers.request import form_of, request_json
 
 from . import tools
-from .examples import EXAMPLES
 from .licences import licences
+from .page_data import site_module
 
 DIST = tools.ROOT / "dist"
 _STATIC, _SOURCE = tools.ROOT / "static", tools.ROOT / "py"
 _ENTRY_POINTS = ("embed/embed.js", "embed/demo.html")
-_PAGE_WORDS = (
-    "ui.",
-    "event.",
-    "option.",
-    "rules.",
-    "column.",
-    "label.",
-    "choice.",
-    "format.labelled",
-    "section.facts",
-    "notice.not_found",
-)
 _NOT_PRELOADED = (
     "app/startup-guard.js",
     "app/prepare-worker.js",
@@ -117,41 +101,6 @@ def _runtime(out: Path, wheels: list[Path]) -> dict[str, dict[str, object]]:
     return listed
 
 
-def _site_module(files: object) -> bytes:
-    """site.js: what the page needs from the core before Python has loaded."""
-    events = {
-        name: {
-            "close": kind.close,
-            "fields": [{"name": one.name, "required": one.required, "options": one.options} for one in kind.fields],
-        }
-        for name, kind in EVENTS.items()
-    }
-    examples = {
-        name: {
-            "title": title,
-            "forms": {
-                lang: {**form_of(request_json(read_request(request)), Wording(lang)), "illustrative": illustrative}
-                for lang in LANGUAGES
-            },
-        }
-        for name, (title, request, illustrative) in EXAMPLES.items()
-    }
-    words = {lang: {k: text for k, text in catalogue(lang).items() if k.startswith(_PAGE_WORDS)} for lang in LANGUAGES}
-    site = {
-        "version": __version__,
-        "files": files,
-        "events": events,
-        "rules": list(RULEBOOKS),
-        "lot_treatments": LOT_TREATMENTS,
-        "series_keys": SERIES_KEYS,
-        "marks": DECIMAL_MARKS,
-        "most_bytes": MAX_BYTES,
-        "examples": examples,
-        "words": words,
-    }
-    return f"export default {json.dumps(site, ensure_ascii=False, separators=(',', ':'))};\n".encode()
-
-
 def _guard() -> str:
     """Messages that must be in the HTML, since they are for when scripts do not run."""
     says = [Wording(lang) for lang in LANGUAGES]
@@ -179,7 +128,7 @@ def build(out: Path = DIST) -> None:
     out.mkdir(parents=True)
     sources = {path.relative_to(_STATIC).as_posix(): path for path in sorted(_STATIC.rglob("*.*"))}
     files = {name: path.read_bytes() for name, path in sources.items() if name not in _ENTRY_POINTS}
-    files["site.js"] = _site_module(_runtime(out, wheels))
+    files["site.js"] = site_module(_runtime(out, wheels))
     app = _hashed(out, "app", files)
     modules = [name for name in files if name.endswith(".js") and name not in _NOT_PRELOADED]
     modules.sort(key=lambda name: name not in _FOR_EARLY)

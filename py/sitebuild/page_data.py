@@ -1,0 +1,60 @@
+"""site.js: what the page needs from the core before Python has loaded."""
+
+import json
+
+from restrike.core.events import EVENTS
+from restrike.core.rulebooks import LOT_TREATMENTS, RULEBOOKS
+from restrike.messages import DECIMAL_MARKS, LANGUAGES, Wording, catalogue
+from restrike.readers.terms.request import MAX_BYTES, SERIES_KEYS, read_request
+from restrike.version import __version__
+from restrike.writers.request import form_of, request_json
+
+from .examples import EXAMPLES
+
+_PAGE_WORDS = (
+    "ui.",
+    "event.",
+    "option.",
+    "rules.",
+    "column.",
+    "label.",
+    "choice.",
+    "format.labelled",
+    "section.facts",
+    "notice.not_found",
+)
+
+
+def site_module(files: object) -> bytes:
+    """`files` are the worker's downloads."""
+    events = {
+        name: {
+            "close": kind.close,
+            "fields": [{"name": one.name, "required": one.required, "options": one.options} for one in kind.fields],
+        }
+        for name, kind in EVENTS.items()
+    }
+    examples = {
+        name: {
+            "title": title,
+            "forms": {
+                lang: {**form_of(request_json(read_request(request)), Wording(lang)), "illustrative": illustrative}
+                for lang in LANGUAGES
+            },
+        }
+        for name, (title, request, illustrative) in EXAMPLES.items()
+    }
+    words = {lang: {k: text for k, text in catalogue(lang).items() if k.startswith(_PAGE_WORDS)} for lang in LANGUAGES}
+    site = {
+        "version": __version__,
+        "files": files,
+        "events": events,
+        "rules": list(RULEBOOKS),
+        "lot_treatments": LOT_TREATMENTS,
+        "series_keys": SERIES_KEYS,
+        "marks": DECIMAL_MARKS,
+        "most_bytes": MAX_BYTES,
+        "examples": examples,
+        "words": words,
+    }
+    return f"export default {json.dumps(site, ensure_ascii=False, separators=(',', ':'))};\n".encode()
