@@ -4,6 +4,7 @@ import argparse
 import gc
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from ..core.notes import Problem, Refusal, refusal
 from ..desk import work_out
@@ -18,14 +19,17 @@ from .book import add_book_options, book_of
 from .notice import add_notice_options, notice_of
 from .streams import read_file, write_file
 
-DONE, DIFFERS, REFUSED = 0, 1, 2
+DONE, DIFFERS, REFUSED, NEEDS_A_LOOK, FAILED = range(5)
+INTERRUPTED = 130  # As shells report Ctrl+C.
+_BY_VERDICT = {"differs": DIFFERS, "needs_a_look": NEEDS_A_LOOK}
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="restrike",
-        description="Adjust listed options and futures for a corporate action, by the Ratio Method.",
-        epilog="Exit 0: done. 1: a published figure differs from the computed one. 2: input refused.",
+        description="Adjust listed options and futures for a corporate action.",
+        epilog="Exit 0: done. 1: a figure differs from the computed one. 2: input refused. "
+        "3: a figure of the notice needs a look. 4: Restrike itself failed.",
     )
     parser.add_argument("--version", action="version", version=f"restrike {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
@@ -47,15 +51,29 @@ def main(argv: Sequence[str] | None = None) -> int:
     say = Wording(args.lang)
     gc.disable()  # A large book makes millions of objects and no cycles.
     try:
-        return _run(args, say)
-    except Refusal as refused:
-        if args.format == "json":
-            write_file(json_file({"errors": errors_json(refused.problems, say)}), None)
-        else:
-            _tell(refused.problems, say)
-        return REFUSED
+        return _run_or_refuse(args, say)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:  # Python would exit 1, which here means that a figure differs.
+        _say_aside(say("cli.failed", cause=f"{type(error).__name__}: {error}") + "\n")
+        return FAILED
     finally:
         gc.enable()
+
+
+def _run_or_refuse(args: argparse.Namespace, say: Wording) -> int:
+    try:
+        return _run(args, say)
+    except Refusal as refused:
+        problems = refused.problems
+    if args.format != "json":
+        _tell(problems, say)
+        return REFUSED
+    try:
+        write_file(json_file({"errors": errors_json(problems, say)}), None)
+    except Refusal:  # Standard output itself is at fault.
+        _tell(problems, say)
+    return REFUSED
 
 
 def _run(args: argparse.Namespace, say: Wording) -> int:
@@ -71,7 +89,7 @@ def _run(args: argparse.Namespace, say: Wording) -> int:
         raise Refusal(outcome.problems)
     output = write(outcome, args.format, say)
     if args.format not in REPORTS:
-        sys.stderr.write(remarks_beside(outcome, say))
+        _say_aside(remarks_beside(outcome, say))
     elif args.format == "text":
         _tell(outcome.problems, say)
     write_file(output, args.output)
@@ -81,9 +99,17 @@ def _run(args: argparse.Namespace, say: Wording) -> int:
 def _exit_code(outcome: Outcome) -> int:
     if outcome.problems:
         return REFUSED
-    verdict = outcome.review and outcome.review.verdict
-    return DIFFERS if outcome.differs or verdict == "differs" else DONE
+    if outcome.differs:
+        return DIFFERS
+    return _BY_VERDICT.get(outcome.review.verdict or "", DONE) if outcome.review else DONE
 
 
 def _tell(problems: Sequence[Problem], say: Wording) -> None:
-    sys.stderr.write("".join(f"{error['field']}: {error['message']}\n" for error in errors_json(problems, say)))
+    _say_aside("".join(f"{error['field']}: {error['message']}\n" for error in errors_json(problems, say)))
+
+
+def _say_aside(text: str) -> None:
+    """On standard error. Where that is closed or full, the exit code is all that can be said."""
+    if sys.stderr is not None:
+        with suppress(OSError, ValueError):
+            sys.stderr.write(text)
