@@ -1,5 +1,6 @@
 """A member's book, as it was read."""
 
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -29,6 +30,17 @@ class LeftOut(NamedTuple):
     text: str
 
 
+class Sources(NamedTuple):
+    """Where the series of one contract stood in the file. Each sequence runs parallel to those series.
+
+    `cells` has the columns that gave no fact, by title, as text. A series netted from trades has its first trade's.
+    """
+
+    sheets: Sequence[str | None] = ()
+    lines: Sequence[int] = ()
+    cells: Mapping[str, Sequence[str]] = {}
+
+
 class Book(NamedTuple):
     """`series` runs parallel to the contracts. `others` counts the rows of each (code, kind) that no contract took."""
 
@@ -44,6 +56,7 @@ class Book(NamedTuple):
     mark: str | None
     order: str | None
     problems: list[Problem]
+    sources: Sequence[Sources] = ()  # Parallel to `series`.
 
 
 def place(sheet: str | None, line: int, column: str | None = None) -> Phrase:
