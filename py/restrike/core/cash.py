@@ -6,6 +6,7 @@ Both are derived from keeping the position's value. Only a position's total is r
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from operator import attrgetter
 
 from .exact import CASH_PLACES, EXACT, unit
 from .formula import Term, quantity
@@ -15,6 +16,8 @@ from .rulebooks import Rulebook
 
 _CENT = unit(CASH_PLACES)
 NO_CASH = Decimal("0.00")
+_PRICE_AND_POSITION = attrgetter("settlement_price", "position")
+_NEXT_PRICE_AND_POSITION = attrgetter("next_settlement_price", "position")
 
 
 def has_cash(contract: Contract, lot: Decimal, rules: Rulebook) -> bool:
@@ -42,12 +45,12 @@ def cash_column(contract: Contract, ratio: Decimal, lot: Decimal, prices: Sequen
         if contract.kind == "future":
             return [
                 None if settled is None or held is None else ((settled - price) * lot * held).quantize(_CENT) or NO_CASH
-                for (_, _, _, _, settled, held), price in zip(contract.series, prices, strict=True)
+                for (settled, held), price in zip(map(_NEXT_PRICE_AND_POSITION, contract.series), prices, strict=True)
             ]
         lost_shares = contract.lot - lot * ratio
         return [
             None if settled is None or held is None else (settled * lost_shares * held).quantize(_CENT) or NO_CASH
-            for _, _, _, settled, _, held in contract.series
+            for settled, held in map(_PRICE_AND_POSITION, contract.series)
         ]
 
 

@@ -143,7 +143,8 @@ def _collisions(result: AdjustedContract) -> list[tuple[tuple[Decimal, ...], Dec
     """Different strikes of one expiry that get the same adjusted strike."""
     first: dict[tuple[str | None, str], Decimal | None] = {}
     groups: defaultdict[tuple[str | None, Decimal], set[Decimal]] = defaultdict(set)
-    for (expiry, _, strike, _, _, _), price in zip(result.contract.series, result.prices, strict=True):
+    for series, price in zip(result.contract.series, result.prices, strict=True):
+        expiry, strike = series.expiry, series.strike
         other = first.setdefault((expiry, str(price)), strike)  # A Decimal is slow to hash.
         if other != strike and other and strike:
             groups[expiry, price] |= {other, strike}

@@ -24,6 +24,9 @@ class Series(NamedTuple):
     settlement_price: Decimal | None = None
     next_settlement_price: Decimal | None = None
     position: int | None = None
+    account: str | None = None
+    volatility_percent: Decimal | None = None
+    published_value: Decimal | None = None  # The exchange's own value of a series that is closed out.
 
 
 class Contract(NamedTuple):

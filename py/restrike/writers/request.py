@@ -30,6 +30,10 @@ def _present(values: Json) -> Json:
     return {key: value for key, value in values.items() if value not in (None, {}, [])}
 
 
+def _without_holder(series: Series) -> Series:
+    return series._replace(position=None, account=None)
+
+
 def _contract_json(contract: Contract, *, positions: bool) -> Json:
     standard = contract.standard_lot_size
     return _present(
@@ -40,7 +44,7 @@ def _contract_json(contract: Contract, *, positions: bool) -> Json:
             "lot_size": contract.lot_size and plain(contract.lot_size),
             "standard_lot_size": None if standard == STANDARD_LOT else plain(standard),
             "price_decimals": contract.price_decimals,
-            "series": [series_json(one if positions else one._replace(position=None)) for one in contract.series],
+            "series": [series_json(one if positions else _without_holder(one)) for one in contract.series],
         }
     )
 

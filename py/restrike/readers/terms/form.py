@@ -146,7 +146,7 @@ class _FormReader:
         }
 
     def cell(self, row: Form, path: str, key: str) -> str | None:
-        if key == "put_call":
+        if key in ("put_call", "account"):
             return row.get(key) or None
         return self.read(row, path, key, read_expiry) if key == "expiry" else self.figure(row, path, key)
 

@@ -27,8 +27,8 @@ REQUEST_KEYS = ("version", "rules", "effective_date", "event", "overrides", "con
 OVERRIDE_KEYS = ("ratio_decimals", "lot_treatment")
 CONTRACT_KEYS = ("kind", "code", "new_code", "lot_size", "standard_lot_size", "price_decimals", "series")
 SERIES_KEYS = {
-    "option": ("expiry", "put_call", "strike", "settlement_price", "position"),
-    "future": ("expiry", "settlement_price", "next_settlement_price", "position"),
+    "option": ("expiry", "put_call", "strike", "settlement_price", "position", "account"),
+    "future": ("expiry", "settlement_price", "next_settlement_price", "position", "account"),
 }
 
 T = TypeVar("T")
@@ -243,4 +243,5 @@ def _series(source: _Object, kind: str | None) -> Series:
         source.get("settlement_price", _not_negative, required=kind == "future"),
         source.get("next_settlement_price", _not_negative),
         source.get("position", _whole),
+        source.get("account", _code),
     )
