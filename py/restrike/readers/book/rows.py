@@ -174,7 +174,7 @@ class Rows:
             nothing if option else part.read("next_settlement_price", cells.price),
             part.positions(),
         )
-        series = list(map(Series._make, zip(*columns, strict=True)))
+        series = list(map(Series, *columns))
         if not route.is_new:
             self.series[index] += series
             self._check_lot(part, index, contract)
