@@ -10,9 +10,11 @@ Link = dict[str, str]  # A link's parameters.
 
 
 class Shown(TypedDict, total=False):
-    """Which rows the result shows. `pages` are by section."""
+    """Which rows the result shows. `name` is the view that is shown; `queries` and `pages` are by section."""
 
+    name: str
     query: str
+    queries: dict[str, str]
     pages: dict[str, int]
     size: int
 
@@ -67,6 +69,7 @@ class Answer(TypedDict, total=False):
     rewrites: dict[str, str]
     sections: list[Section]
     sharable: bool
+    sentence: str
     summary: Summary
     link: Link | None
     book: object  # A `page.book.BookView`.
