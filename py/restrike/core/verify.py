@@ -46,6 +46,7 @@ class Comparison(NamedTuple):
     series: Series | None
     published: Decimal
     computed: Decimal | None
+    span: tuple[int, int] | None = None  # The published figure's place in the notice's text.
 
     @property
     def agrees(self) -> bool:

@@ -1,6 +1,7 @@
 """A notice, as it was read and as it was checked."""
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
@@ -8,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 from ..core.events import EVENTS
 from ..core.notes import Finding, Phrase
 from ..core.verify import Check, PublishedRow
+from .attachment import Attachment
 
 TERMS = tuple(dict.fromkeys(field.name for event in EVENTS.values() for field in event.fields if not field.options))
 FIGURES = (*TERMS, "standard_lot_size", "lot_size", "adjusted_lot_size", "class_lot")
@@ -19,7 +21,53 @@ OPTIONS = {
 }
 WORDS = ("number", "market", "company", "isin", "conditions", "options", "futures", "new_code")
 
-Verdict = Literal["agrees", "differs"]
+CONFIRM, DISMISS = "confirm", "dismiss"  # With a fact's name, the values of a correction named `figure.N`.
+
+Verdict = Literal["agrees", "differs", "needs_a_look"]
+Status = Literal["read", "set_aside", "unexplained"]
+FigureKind = Literal["sum", "number", "shares", "percent", "date", "word", "formula", "statement", "rows"]
+
+
+class Figure(NamedTuple):
+    """`text[start:end]` of the notice, and what became of it. `number` counts from 1, in the order of the text.
+
+    `name` is the fact that it gives or, while it is unexplained, the suggestion. `values` are written as a request
+    writes them: two where the decimal mark is in doubt, none for a formula, a statement or rows. `why` ends the key
+    of a message `figure.*`. `quote` is its sentence. `answer` is the user's: CONFIRM, DISMISS or a fact's name.
+    """
+
+    start: int
+    end: int
+    kind: FigureKind
+    values: tuple[str, ...] = ()
+    status: Status = "unexplained"
+    name: str | None = None
+    why: str = "unnamed"
+    quote: str = ""
+    lang: str = "en"
+    unit: str | None = None
+    number: int = 0
+    answer: str | None = None
+
+    @property
+    def value(self) -> str | None:
+        """None unless it has exactly one."""
+        return self.values[0] if len(self.values) == 1 else None
+
+    @property
+    def key(self) -> str:
+        """The name of the correction that answers for it."""
+        return f"figure.{self.number}"
+
+
+class FeeWaiver(NamedTuple):
+    """The O-class's trading fee for one kind of account. `for_life` is for as long as the class exists."""
+
+    account: Literal["client", "liquidity_provider", "own", "all"]
+    fee: Decimal
+    start: date | None
+    until: date | None
+    for_life: bool
 
 
 class Sighting(NamedTuple):
@@ -59,6 +107,22 @@ class Notice(NamedTuple):
     languages: tuple[str, ...]
     rows: list[PublishedRow]
     unread: list[tuple[int, str]]
+    text: str = ""
+    attachment: Attachment = Attachment()
+    figures: Sequence[Figure] = ()
+    fee_waivers: Sequence[FeeWaiver] = ()
+    references: Sequence[str] = ()
+
+    @property
+    def unexplained(self) -> list[Figure]:
+        """The figures that wait for the user's answer."""
+        return [figure for figure in self.figures if figure.status == "unexplained"]
+
+    def names_for(self, figure: Figure) -> list[str]:
+        """The facts that a figure can be assigned to."""
+        if figure.value is None or figure.kind == "word":
+            return []
+        return list(DATES if figure.kind == "date" else FIGURES)
 
     def value(self, name: str) -> str | None:
         """None where the fact is absent or undecided."""
@@ -93,8 +157,12 @@ class Review(NamedTuple):
 
     @property
     def verdict(self) -> Verdict | None:
-        """None where nothing was compared."""
-        return self.check and ("agrees" if self.check.agrees else "differs")
+        """None where nothing is unexplained and nothing was compared."""
+        if self.check and not self.check.agrees:
+            return "differs"
+        if self.notice.unexplained:
+            return "needs_a_look"
+        return "agrees" if self.check else None
 
 
 def label(name: str) -> Phrase:
