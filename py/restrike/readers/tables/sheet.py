@@ -1,17 +1,27 @@
-"""What every format is read into: sheets of text cells."""
+"""What every format is read into: sheets of text cells, and the limits that bound the work."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence, Set
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from ...core.notes import refusal
 
 FIELD = "series"
 MAX_ROWS = 250_000
-MAX_COLUMNS = 300
+MAX_COLUMNS = 2_000
+MAX_CELLS = 10_000_000  # Empty ones between filled ones count too: they take as much memory.
+MAX_SHEETS = 1_000
+UNCALCULATED = "=…"
+
+_SPREADSHEET_DIGITS = ".15g"  # All that a spreadsheet keeps: a stored 22.389999999999997 is 22.39.
+_MOST_PLACES = 10
 
 Progress = Callable[[float], None]
+Format = Literal["delimited", "aligned", "text", "json", "xml", "html", "spreadsheetml", "xlsx", "xls", "xlsb", "ods"]
 
 
 class Stored(str):
-    """A workbook's number, written with a point. Unlike text in a cell, it is never ambiguous."""
+    """A number that the file stores as one, written with a point. Unlike text in a cell, it is never ambiguous."""
 
     __slots__ = ()
     __hash__ = str.__hash__
@@ -21,10 +31,39 @@ class Stored(str):
 
 
 class Sheet(NamedTuple):
-    """`lines` numbers the rows as the user's editor does. `separator` is None for a workbook or a single column."""
+    """A table's cells, or all of a text's.
+
+    `lines` numbers the rows as the user's editor does; in JSON it counts the records. `separator` and `text` are
+    those of a text file. Records of XML and JSON have their keys as the first row. They may lie `within` those of
+    another sheet, whose values fill the `inherited` columns.
+    """
 
     name: str | None
     rows: list[list[str]]
     lines: Sequence[int]
     separator: str | None = None
     text: str | None = None
+    format: Format = "delimited"
+    within: str | None = None
+    inherited: Set[int] = frozenset()
+
+
+def stored(value: float) -> str:
+    """A binary number without the residue of arithmetic: 32.4 - 32.35 gives 0.0499999999999972, which is 0.05."""
+    text = format(value, _SPREADSHEET_DIGITS)
+    if not abs(value) < 1e15:  # Also infinity and NaN: no figure, and left for the reader to refuse.
+        return text
+    if "e" in text or len(text.partition(".")[2]) > _MOST_PLACES:
+        text = format(Decimal(text), f".{_MOST_PLACES}f").rstrip("0").rstrip(".")
+    text = "0" if text == "-0" else text
+    return Stored(text) if "." in text else text
+
+
+def check_extent(rows: int, columns: int, cells: int = 0) -> None:
+    """Refuse a table that is too large to read. `cells` are those of the file's other tables."""
+    if rows > MAX_ROWS:
+        raise refusal(FIELD, "too_many_rows", most=MAX_ROWS)
+    if columns > MAX_COLUMNS:
+        raise refusal(FIELD, "too_many_columns", count=columns, most=MAX_COLUMNS)
+    if cells + rows * columns > MAX_CELLS:
+        raise refusal(FIELD, "too_many_cells", most=MAX_CELLS)

@@ -27,6 +27,8 @@ UNCALCULATED = "=…"
 
 def read_workbook(data: bytes, progress: Progress) -> list[Sheet]:
     """Every sheet of cells. Hidden ones too are read: nothing is dropped in silence."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise refusal(FIELD, "workbook_locked" if "EncryptedPackage".encode("utf-16-le") in data else "workbook_old")
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -64,7 +66,7 @@ def _sheets(worksheets: list[Any], archive: zipfile.ZipFile, progress: Progress)
                 if done % 2000 == 0:
                     progress(done / max(total, done))
         _fill_merged(dict(zip(lines, rows, strict=True)), source)
-        sheets.append(Sheet(sheet.title, rows, lines))
+        sheets.append(Sheet(sheet.title, rows, lines, format="xlsx"))
     return sheets
 
 
