@@ -23,10 +23,11 @@ def work_out(terms: Terms | None, notice: "Notice | None" = None, book: "OpenBoo
     """Without terms, the notice's own apply. Bad input is in the outcome's problems, and is not raised."""
     if notice is None:
         return _with_book(terms or Terms(None), book)
+    from .doubts import with_doubts
     from .notice import review, terms_of
 
     outcome = _with_book(terms or terms_of(notice), book)
-    return outcome._replace(review=review(notice, outcome.calculated))
+    return with_doubts(outcome._replace(review=review(notice, outcome.calculated)), notice)
 
 
 def _with_book(terms: Terms, opened: "OpenBook | None") -> Outcome:

@@ -1,6 +1,6 @@
 """The wording: one catalogue a language, in a file for each topic, for the page and the command line alike.
 
-A message has `{name}` placeholders. Where `count` is 1 and the key exists with `.one` added, that form is used.
+A message has `{name}` placeholders. Where `count` is 1 and its topic has the key with `.one` added, that form is used.
 """
 
 import json
@@ -15,21 +15,43 @@ from ..core.exact import plain, truncate
 from ..core.notes import Finding, Phrase, Problem
 
 LANGUAGES = ("en", "fr", "nl")
-TOPICS = ("common", "form", "result", "book", "tables", "notice", "attachment", "exports", "page", "runtime")
+# In the order in which they are read. A result of typed terms needs only the first group.
+FIRST_TOPICS = ("common", "result", "form", "exports")
+TOPICS = (*FIRST_TOPICS, "book", "tables", "notice", "attachment", "letters", "page", "runtime")
 DECIMAL_MARKS = {"en": ".", "fr": ",", "nl": ","}
 _GROUP_MARKS = {"en": ",", "fr": "\u202f", "nl": "."}
 _UNROUNDED_PLACES = 12
 
 
 @cache
-def catalogue(lang: str) -> dict[str, str]:
-    """Every message of a language, by key."""
+def _topic(lang: str, topic: str) -> dict[str, str]:
     # In the page the package is a zip. Its loader reads from that, without the cost of importing importlib.resources.
     loader: Any = __spec__.loader
-    messages: dict[str, str] = {}
-    for topic in TOPICS:
-        messages |= json.loads(loader.get_data(str(Path(__file__).with_name(lang) / f"{topic}.json")))
+    messages: dict[str, str] = json.loads(loader.get_data(str(Path(__file__).with_name(lang) / f"{topic}.json")))
     return messages
+
+
+def catalogue(lang: str) -> dict[str, str]:
+    """Every message of a language, by key."""
+    return {key: text for topic in TOPICS for key, text in _topic(lang, topic).items()}
+
+
+class _Messages(dict[str, str]):
+    """Reads one topic after another until it has the key that is wanted."""
+
+    def __init__(self, lang: str) -> None:
+        self._lang, self._unread = lang, list(TOPICS)
+
+    def __missing__(self, key: str) -> str:
+        while self._unread and key not in self:
+            self.update(_topic(self._lang, self._unread[0]))
+            del self._unread[0]
+        if key not in self:
+            raise KeyError(key)
+        return self[key]
+
+
+_messages_of = cache(_Messages)
 
 
 def unrounded(value: Fraction) -> tuple[Decimal, bool]:
@@ -48,21 +70,21 @@ class Wording:
             raise ValueError(f"lang must be one of {', '.join(LANGUAGES)}, not {lang!r}")
         self.lang = lang
         self.mark = DECIMAL_MARKS[lang]
-        self._messages = catalogue(lang)
+        self._messages = _messages_of(lang)
         self._marks = str.maketrans({".": self.mark, ",": _GROUP_MARKS[lang]})
 
     def __call__(self, key: str, /, **values: object) -> str:
-        if values.get("count") == 1 and f"{key}.one" in self._messages:
-            key += ".one"
-        return self._messages[key].format_map({name: self.value(value) for name, value in values.items()})
+        text = self._messages[key]
+        if values.get("count") == 1:
+            text = self._messages.get(f"{key}.one", text)
+        return text.format_map({name: self.value(value) for name, value in values.items()})
 
     def has(self, key: str) -> bool:
         """Whether there is such a message."""
-        return key in self._messages
-
-    def first(self, *keys: str) -> str:
-        """The first of these messages that exists: a specific wording before a general one."""
-        return self(next((key for key in keys if key in self._messages), keys[-1]))
+        try:
+            return bool(self._messages[key])
+        except KeyError:
+            return False
 
     def value(self, value: object) -> str:
         """Any value as a reader of this language writes it. Text stays as it is."""

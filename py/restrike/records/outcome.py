@@ -8,6 +8,7 @@ from ..core.model import Adjustment, Request
 from ..core.notes import Finding, Problem, Refusal
 
 if TYPE_CHECKING:  # None of these is on the path to the page's first result.
+    from ..core.listed import Doubts
     from ..core.reconcile import Reconciliation
     from ..core.sweep import Sweep
     from .book import Book
@@ -37,6 +38,7 @@ class Outcome(NamedTuple):
     | refused         | None, and `problems` says why       | None         |
 
     `likely` is set where there is a rough price, and `reconciliation` where the book has figures of its own.
+    `doubts` are the positions that a final notice does not list.
     """
 
     request: Request | None = None
@@ -46,6 +48,7 @@ class Outcome(NamedTuple):
     book: "Book | None" = None
     reconciliation: "Reconciliation | None" = None
     review: "Review | None" = None
+    doubts: "Doubts" = {}
 
     @property
     def awaits_close(self) -> bool:
