@@ -5,7 +5,8 @@ import json
 from restrike.core.events import EVENTS
 from restrike.core.rulebooks import LOT_TREATMENTS, RULEBOOKS
 from restrike.messages import DECIMAL_MARKS, LANGUAGES, Wording, catalogue
-from restrike.readers.terms.request import MAX_BYTES, SERIES_KEYS, read_request
+from restrike.readers.terms.layouts import ROW_KEYS
+from restrike.readers.terms.request import MAX_BYTES, read_request
 from restrike.version import __version__
 from restrike.writers.request import form_of, request_json
 
@@ -51,7 +52,7 @@ def site_module(files: object) -> bytes:
         "events": events,
         "rules": list(RULEBOOKS),
         "lot_treatments": LOT_TREATMENTS,
-        "series_keys": SERIES_KEYS,
+        "series_keys": ROW_KEYS["ratio"],
         "marks": DECIMAL_MARKS,
         "most_bytes": MAX_BYTES,
         "examples": examples,

@@ -10,7 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from restrike import adjust
-from restrike.readers.terms.request import CONTRACT_KEYS, REQUEST_KEYS
+from restrike.core.model import Contract
+from restrike.readers.terms.request import REQUEST_KEYS
 from support import HELD, ROOT, TELENET, TLN, codes
 
 
@@ -73,7 +74,7 @@ def test_a_consolidation_must_say_which_share_is_paid():
 LEAVES = st.one_of(
     st.none(), st.booleans(), st.floats(), st.integers(), st.text(), st.sampled_from(["1", "0.5", "option", "split"])
 )
-KEYS = st.sampled_from([*REQUEST_KEYS, *CONTRACT_KEYS, "type", "shares_before", "shares_after", "strike"])
+KEYS = st.sampled_from([*REQUEST_KEYS, *Contract._fields, "type", "shares_before", "shares_after", "strike"])
 JUNK = st.recursive(LEAVES, lambda inner: st.lists(inner, max_size=3) | st.dictionaries(KEYS, inner, max_size=5))
 
 

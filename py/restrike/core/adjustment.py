@@ -1,33 +1,53 @@
-"""From a request to its result."""
+"""From a request to its result, by the method that its event calls for."""
 
+from .accounts import accounts_of
 from .calendar import last_cum_date
-from .contracts import adjust_contract, contract_steps, leading_row
-from .events import event_problems, ratio_steps, rounded_ratio
-from .findings import findings_of
+from .contracts import leading_row
+from .events import EVENTS
+from .findings import date_findings
 from .formula import Step
-from .model import Adjustment, Request
+from .methods import Progress, method_named
+from .model import AdjustedContract, Adjustment, Contract, Request
 from .notes import Refusal
 
 
-def calculate(request: Request) -> Adjustment:
-    """Adjust every contract of a request that `read_request` gave. Raises `Refusal` if the terms give no ratio."""
-    rules = request.rulebook
-    if problems := event_problems(request.event, rules.ratio):
+def _no_progress(share: float) -> None:
+    return None
+
+
+def calculate(request: Request, progress: Progress = _no_progress) -> Adjustment:
+    """Adjust every contract of a request that `read_request` gave. Raises `Refusal` if the method cannot use it.
+
+    Where the work is long, `progress` is told the share of it that is done.
+    """
+    name = EVENTS[request.event.type].method
+    method = method_named(name)
+    if problems := method.problems(request):
         raise Refusal(problems)
-    ratio = rounded_ratio(request.event, rules.ratio)
-    adjustment = Adjustment(
-        request,
-        ratio,
-        last_cum_date(request.effective_date) if request.effective_date else None,
-        tuple(adjust_contract(contract, ratio, rules) for contract in request.contracts),
+    day = request.effective_date
+    empty = Adjustment(request, None, last_cum_date(day) if day else None, (), method=name)
+    adjustment = method.adjust(empty, progress)
+    findings = [*date_findings(request), *method.findings(adjustment)]
+    return adjustment._replace(
+        working=working_of(adjustment),
+        findings=tuple(sorted(findings, key=lambda finding: finding.level != "warning")),
+        accounts=accounts_of(adjustment.contracts),
     )
-    return adjustment._replace(working=working_of(adjustment), findings=findings_of(adjustment))
+
+
+def adjusted(adjustment: Adjustment, contract: Contract) -> AdjustedContract:
+    """Another contract under the same event and rules. Raises `Refusal` if the method cannot use it."""
+    method, request = method_named(adjustment.method), adjustment.request._replace(contracts=(contract,))
+    if problems := method.problems(request):
+        raise Refusal(problems)
+    return method.adjust(adjustment._replace(request=request), _no_progress).contracts[0]
 
 
 def working_of(adjustment: Adjustment, focus: tuple[int, int] | None = None) -> tuple[Step, ...]:
-    """The ratio, each lot, and one series a contract: its leading one, or `focus` (contract, row)."""
-    steps = ratio_steps(adjustment.request.event, adjustment.request.rulebook.ratio)
+    """The event's steps, and each contract's with one of its series: the leading one, or `focus` (contract, row)."""
+    method = method_named(adjustment.method)
+    steps = method.event_steps(adjustment)
     for index, result in enumerate(adjustment.contracts):
         row = focus[1] if focus and focus[0] == index else leading_row(result)
-        steps += contract_steps(result, index, adjustment.ratio, row)
+        steps += [step._replace(contract=index) for step in method.contract_steps(adjustment, result, row)]
     return tuple(steps)

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 FIRST_CHECKED_YEAR = 2002
 _FIXED_HOLIDAYS = {(1, 1), (5, 1), (12, 25), (12, 26)}
 _GOOD_FRIDAY, _EASTER_MONDAY = -2, 1
+_FRIDAY = 4
 
 
 def easter(year: int) -> date:
@@ -26,7 +27,18 @@ def is_trading_day(day: date) -> bool:
 
 def last_cum_date(effective: date) -> date:
     """The trading day before the effective date."""
-    day = effective - timedelta(1)
+    return _trading_day_by(effective - timedelta(1))
+
+
+def expiry_date(expiry: str) -> date:
+    """A month's expiry is on its third Friday, or on the trading day before if that is closed (assumed)."""
+    if len(expiry) > len("YYYY-MM"):
+        return date.fromisoformat(expiry)
+    earliest = date.fromisoformat(f"{expiry}-15")
+    return _trading_day_by(earliest + timedelta((_FRIDAY - earliest.weekday()) % 7))
+
+
+def _trading_day_by(day: date) -> date:
     while not is_trading_day(day):
         day -= timedelta(1)
     return day

@@ -2,15 +2,14 @@
 
 from decimal import Decimal, localcontext
 
-from .cash import cash_column, cash_term, has_cash, total
+from .cash import cash_column, has_cash, total
 from .exact import EXACT, unit
-from .formula import Step, Term, quantity
-from .lots import adjusted_lot, classes_of, lot_term
+from .formula import Term, quantity
+from .lots import adjusted_lot, classes_of
+from .model import CASH_NAMES as CASH_NAMES
+from .model import PRICE_NAMES as PRICE_NAMES
 from .model import AdjustedContract, Contract, Series
 from .rulebooks import Rulebook
-
-PRICE_NAMES = {"option": "adjusted_strike", "future": "reference_price"}
-CASH_NAMES = {"option": "equalisation", "future": "variation_margin"}
 
 
 def price_places(contract: Contract, rules: Rulebook) -> int:
@@ -32,8 +31,9 @@ def adjust_contract(contract: Contract, ratio: Decimal, rules: Rulebook) -> Adju
     last_place = unit(price_places(contract, rules))
     with localcontext(EXACT):
         prices = [(price * ratio).quantize(last_place) for price in map(contract.price_of, contract.series)]
-    cash = cash_column(contract, ratio, lot, prices) if has_cash(contract, lot, rules) else [None] * len(prices)
-    return AdjustedContract(contract, lot, classes_of(contract, lot, rules), prices, cash, total(cash))
+    pays = has_cash(contract, lot, rules)
+    cash = cash_column(contract, ratio, lot, prices) if pays else [None] * len(prices)
+    return AdjustedContract(contract, lot, classes_of(contract, lot, rules), prices, cash, total(cash), pays)
 
 
 def leading_row(result: AdjustedContract) -> int | None:
@@ -42,16 +42,3 @@ def leading_row(result: AdjustedContract) -> int | None:
         return next(row for row, amount in enumerate(result.cash) if amount is not None)
     held = (row for row, series in enumerate(result.contract.series) if series.position)
     return next(held, 0 if result.prices else None)
-
-
-def contract_steps(result: AdjustedContract, index: int, ratio: Decimal, row: int | None) -> list[Step]:
-    """The working of the lot, and of the series in `row`."""
-    contract = result.contract
-    steps = [Step("adjusted_lot_size", lot_term(contract, ratio), "published", result.lot_size, index)]
-    if row is None:
-        return steps
-    series, price, cash = contract.series[row], result.prices[row], result.cash[row]
-    steps.append(Step(PRICE_NAMES[contract.kind], price_term(contract, series, ratio), "published", price, index))
-    if cash is not None and (term := cash_term(contract, series, ratio, result.lot_size, price)):
-        steps.append(Step(CASH_NAMES[contract.kind], term, "derived", cash, index))
-    return steps

@@ -1,14 +1,15 @@
-"""The event types. Each is its fields, a formula for the ratio, and the checks that only it needs.
+"""The event types. Each is its fields, its method, a formula if that needs a ratio, and the checks that only it needs.
 
 The request reader and the page's form both follow from `EVENTS`.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from .exact import round_to
+from .exact import MAX_PLACES, round_to, trimmed
 from .formula import ONE, Evidence, Step, Term, quantity
 from .notes import Finding, Problem
 
@@ -17,6 +18,24 @@ LARGE_AMOUNT = Fraction(1, 2)
 SMALL_AMOUNT = Fraction(1, 400)
 FAIR_VALUE_CASH = Fraction(67, 100)
 
+MethodName = Literal["ratio", "package", "close_out"]
+
+
+class Component(NamedTuple):
+    """A package holds `shares` of this company for every `per` old shares."""
+
+    name: str
+    shares: Decimal
+    per: Decimal | None = None
+    price: Decimal | None = None
+
+
+class Dividend(NamedTuple):
+    """A forecast dividend, with the day on which it goes ex."""
+
+    date: date
+    amount: Decimal
+
 
 class Event(NamedTuple):
     """A corporate action. `terms` holds the figures that its type asks for."""
@@ -24,6 +43,9 @@ class Event(NamedTuple):
     type: str
     terms: Mapping[str, Decimal]
     amount_per: str | None = None
+    basis: str | None = None
+    components: tuple[Component, ...] = ()
+    dividends: tuple[Dividend, ...] = ()
 
     def term(self, name: str) -> Term:
         """One of the figures, for use in a formula."""
@@ -38,6 +60,7 @@ class Field(NamedTuple):
     zero_allowed: bool = False
     needs: tuple[str, ...] = ()
     options: tuple[str, ...] = ()
+    signed: bool = False
 
 
 def _nothing(event: Event) -> tuple[()]:
@@ -45,13 +68,19 @@ def _nothing(event: Event) -> tuple[()]:
 
 
 class EventType(NamedTuple):
-    """`ratio` gives the steps to the exact ratio, the ratio last. `close` names the field that awaits a close."""
+    """`ratio` gives the steps to the exact ratio, the ratio last. `close` names the field that awaits a close.
+
+    `listed` names the type's list of components or dividends. With `needs_types`, calls and puts come out differently.
+    """
 
     fields: tuple[Field, ...]
-    ratio: Callable[[Event], list[Step]]
+    ratio: Callable[[Event], Sequence[Step]] = _nothing
     close: str | None = None
     problems: Callable[[Event], Iterator[Problem] | tuple[()]] = _nothing
     findings: Callable[[Event], Iterator[Finding] | tuple[()]] = _nothing
+    method: MethodName = "ratio"
+    listed: str | None = None
+    needs_types: bool = False
 
 
 def _percent(share: Fraction) -> Decimal:
@@ -131,7 +160,8 @@ def _rights_findings(event: Event) -> Iterator[Finding]:
 def _demerger_ratio(event: Event) -> list[Step]:
     price = event.term("cum_price")
     spun_off = event.term("demerged_price") * event.term("new_shares") / event.term("held_shares")
-    return [Step("ratio", (price - spun_off) / price, "derived")]
+    left = price - spun_off - event.term("cash") if event.terms.get("cash") else price - spun_off
+    return [Step("ratio", left / price, "published_eurex")]
 
 
 def _demerger_problems(event: Event) -> Iterator[Problem]:
@@ -140,7 +170,11 @@ def _demerger_problems(event: Event) -> Iterator[Problem]:
 
 
 def _demerger_findings(event: Event) -> Iterator[Finding]:
-    yield Finding("demerger_package_method", "warning")
+    terms = event.terms
+    spun_off = Component("", terms["new_shares"], terms["held_shares"], terms["demerged_price"])
+    cash = {"cash": terms["cash"]} if "cash" in terms else {}
+    package = Event("package", cash, components=(Component("", Decimal(1)), spun_off))
+    yield Finding("demerger_package_method", "warning", {"instead": package})
 
 
 def _offer(event: Event) -> Term:
@@ -155,7 +189,8 @@ def _merger_ratio(event: Event) -> list[Step]:
 
 def _merger_findings(event: Event) -> Iterator[Finding]:
     if event.terms.get("cash") and (share := (event.term("cash") / _offer(event)).value) > FAIR_VALUE_CASH:
-        yield Finding("merger_mostly_cash", "warning", {"percent": _percent(share)})
+        close_out = Event("close_out", {"price": trimmed(_offer(event).value, MAX_PLACES, 2)}, basis="fair_value")
+        yield Finding("merger_mostly_cash", "warning", {"percent": _percent(share), "instead": close_out})
 
 
 def _published_ratio(event: Event) -> list[Step]:
@@ -163,6 +198,7 @@ def _published_ratio(event: Event) -> list[Step]:
 
 
 _CLOSE, _NEW, _HELD = Field("cum_price"), Field("new_shares"), Field("held_shares")
+_CASH_PER_SHARE = Field("cash", required=False, zero_allowed=True)
 _CASH = EventType(
     (
         _CLOSE,
@@ -197,7 +233,7 @@ EVENTS = {
         findings=_rights_findings,
     ),
     "demerger": EventType(
-        (_CLOSE, Field("demerged_price"), _NEW, _HELD),
+        (_CLOSE, Field("demerged_price"), _NEW, _HELD, _CASH_PER_SHARE),
         _demerger_ratio,
         "cum_price",
         _demerger_problems,
@@ -214,6 +250,17 @@ EVENTS = {
         findings=_merger_findings,
     ),
     "published_ratio": EventType((Field("ratio"),), _published_ratio),
+    "package": EventType((_CASH_PER_SHARE,), method="package", listed="components"),
+    "close_out": EventType(
+        (
+            Field("basis", options=("fair_value", "intrinsic")),
+            Field("price", zero_allowed=True),
+            Field("rate_percent", required=False, signed=True),
+        ),
+        method="close_out",
+        listed="dividends",
+        needs_types=True,
+    ),
 }
 
 
@@ -242,7 +289,7 @@ def rounded_ratio(event: Event, places: int) -> Decimal:
 def event_problems(event: Event, places: int) -> list[Problem]:
     """Why figures that are each valid give no ratio together."""
     problems = list(EVENTS[event.type].problems(event))
-    if not problems and not rounded_ratio(event, places):
+    if not problems and EVENTS[event.type].method == "ratio" and not rounded_ratio(event, places):
         last_required = [field.name for field in EVENTS[event.type].fields if field.required][-1]
         return [Problem(f"event.{last_required}", "ratio_zero", {"places": places})]
     return problems

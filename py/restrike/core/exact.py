@@ -24,6 +24,12 @@ def round_to(value: Fraction | Decimal, places: int) -> Decimal:
     return Decimal(-units if numerator < 0 else units).scaleb(-places, EXACT)
 
 
+def trimmed(value: Fraction | Decimal, most: int, least: int = 0) -> Decimal:
+    """Round to `most` places, and drop trailing zeros down to `least` places."""
+    rounded = round_to(value, most)
+    return round_to(rounded, max(least, places_of(rounded.normalize(EXACT))))
+
+
 def truncate(value: Fraction | Decimal, places: int) -> Decimal:
     """Cut off after `places` places."""
     return Decimal(int(Fraction(value) * 10**places)).scaleb(-places, EXACT)

@@ -6,16 +6,17 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-Evidence = Literal["published", "published_eurex", "derived", "assumed"]
+Evidence = Literal["published", "published_eurex", "reported", "derived", "assumed"]
 
 _SUM, _PRODUCT, _ATOM = range(3)
 
 
 class Named(NamedTuple):
-    """A quantity in a formula."""
+    """A quantity in a formula. `about` tells apart those of one name, such as the prices in a package."""
 
     name: str
     value: Decimal | Fraction
+    about: str | None = None
 
 
 class Term:
@@ -47,12 +48,21 @@ class Term:
         return self._join(" ÷ ", other, self.value / other.value, _PRODUCT)
 
 
+ZERO = Term(Fraction(0), ("0",))
 ONE = Term(Fraction(1), ("1",))
 
 
-def quantity(name: str, value: Decimal | Fraction | int) -> Term:
+def quantity(name: str, value: Decimal | Fraction | int, about: str | None = None) -> Term:
     """A named figure to build formulas from."""
-    return Term(Fraction(value), (Named(name, Decimal(value) if isinstance(value, int) else value),))
+    return Term(Fraction(value), (Named(name, Decimal(value) if isinstance(value, int) else value, about),))
+
+
+def function(name: str, value: Decimal | Fraction, *arguments: Term) -> Term:
+    """A function of other terms, whose value was found elsewhere. Its name is written as it is."""
+    tokens: list[str | Named] = [f"{name}("]
+    for argument in arguments:
+        tokens += [*argument.tokens, "; "]
+    return Term(Fraction(value), (*tokens[:-1], ")"))
 
 
 class Step(NamedTuple):
@@ -63,3 +73,4 @@ class Step(NamedTuple):
     evidence: Evidence
     rounded: Decimal | None = None
     contract: int | None = None
+    about: str | None = None

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from .events import Event
+from .events import Event, MethodName
 from .formula import Step
 from .notes import Finding
 from .rulebooks import DEFAULT_RULES, RULEBOOKS, LotTreatment, Rulebook
@@ -13,6 +13,9 @@ from .rulebooks import DEFAULT_RULES, RULEBOOKS, LotTreatment, Rulebook
 Kind = Literal["option", "future"]
 KINDS: tuple[Kind, ...] = ("option", "future")
 STANDARD_LOT = Decimal(100)
+STYLES = ("american", "european")
+PRICE_NAMES = {"option": "adjusted_strike", "future": "reference_price"}
+CASH_NAMES = {"option": "equalisation", "future": "variation_margin"}
 
 
 class Series(NamedTuple):
@@ -39,6 +42,8 @@ class Contract(NamedTuple):
     standard_lot_size: Decimal = STANDARD_LOT
     price_decimals: int | None = None
     series: Sequence[Series] = ()
+    style: str | None = None
+    volatility_percent: Decimal | None = None  # For the series that have none.
 
     @property
     def lot(self) -> Decimal:
@@ -46,7 +51,7 @@ class Contract(NamedTuple):
         return self.lot_size or self.standard_lot_size
 
     def price_of(self, series: Series) -> Decimal:
-        """The price that the ratio multiplies: an option's strike, or a future's settlement price."""
+        """The price before the event: an option's strike, or a future's settlement price."""
         price = series.strike if self.kind == "option" else series.settlement_price
         if price is None:
             raise ValueError("an option needs a strike, and a future a settlement price")
@@ -82,10 +87,27 @@ class ContractClass(NamedTuple):
     is_new: bool = False
 
 
-class AdjustedContract(NamedTuple):
-    """`prices` (adjusted strikes or reference prices) and `cash` run parallel to `contract.series`.
+class Deliverable(NamedTuple):
+    """What one contract on a package delivers: each company's name and shares, and cash."""
 
-    Cash is an option's equalisation payment or a future's variation margin, signed for the holder.
+    shares: tuple[tuple[str, Decimal], ...]
+    cash: Decimal
+
+
+class Valuation(NamedTuple):
+    """What a share of a series is worth when it is closed out. The last two have 5 points less and more volatility."""
+
+    intrinsic: Decimal
+    model: Decimal | None = None
+    less_volatility: Decimal | None = None
+    more_volatility: Decimal | None = None
+
+
+class AdjustedContract(NamedTuple):
+    """`prices`, `cash` and any `valuations` run parallel to `contract.series`. Cash is signed for the holder.
+
+    A price is an adjusted strike, a reference price, or the value at which a series is closed out. A contract that
+    ends has no classes and a lot of 0. Without `has_cash`, no input would give a series any cash.
     """
 
     contract: Contract
@@ -94,14 +116,43 @@ class AdjustedContract(NamedTuple):
     prices: Sequence[Decimal]
     cash: Sequence[Decimal | None]
     total_cash: Decimal | None
+    has_cash: bool = True
+    deliverable: Deliverable | None = None
+    valuations: Sequence[Valuation] | None = None
+
+    @property
+    def price_name(self) -> str:
+        """The result's key for `prices`."""
+        return PRICE_NAMES[self.contract.kind] if self.valuations is None else "close_out_value"
+
+    @property
+    def cash_name(self) -> str:
+        """The result's key for `cash`."""
+        return CASH_NAMES[self.contract.kind] if self.valuations is None else "close_out_cash"
+
+
+class AccountCash(NamedTuple):
+    """`without_cash` counts the positions that `total_cash` leaves out, because they lack a price."""
+
+    account: str | None
+    total_cash: Decimal | None
+    positions: int
+    without_cash: int
 
 
 class Adjustment(NamedTuple):
-    """The result of a request."""
+    """The result of a request. `accounts` is empty where no series names one.
+
+    `is_estimate` says that some value is a model's, and not the exchange's.
+    """
 
     request: Request
-    ratio: Decimal
+    ratio: Decimal | None
     last_cum_date: date | None
     contracts: tuple[AdjustedContract, ...]
     working: tuple[Step, ...] = ()
     findings: tuple[Finding, ...] = ()
+    method: MethodName = "ratio"
+    accounts: tuple[AccountCash, ...] = ()
+    package_price: Decimal | None = None
+    is_estimate: bool = False

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 Values = Mapping[str, object]
+MOST_PROBLEMS = 1000  # Checking stops here, so that bad input costs no more than good input.
 
 
 class Phrase(NamedTuple):
@@ -31,7 +32,10 @@ class Problem(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """Something to know about a result. A warning asks for action; a note tells how far to rely on a rule."""
+    """Something to know about a result. A warning asks for action; a note tells how far to rely on a rule.
+
+    Where another method may apply, the value `instead` is the same event as that method takes it.
+    """
 
     code: str
     level: Literal["warning", "note"]

@@ -5,8 +5,8 @@ from decimal import ROUND_HALF_EVEN, Decimal
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from .adjustment import adjusted
 from .cash import cash_term
-from .contracts import CASH_NAMES, PRICE_NAMES, adjust_contract
 from .events import exact_ratio
 from .exact import CASH_PLACES, EXACT, is_tie, places_of, round_to, truncate, unit
 from .model import AdjustedContract, Adjustment, Series
@@ -45,17 +45,13 @@ class Reconciliation(NamedTuple):
 
 def reconcile(adjustment: Adjustment, claims: Sequence[Claim]) -> Reconciliation:
     """Check each claim. Figures agree when they are equal as numbers."""
-    rules = adjustment.request.rulebook
     results = [
-        adjust_contract(
-            result.contract._replace(series=[claim.series for claim in claims if claim.contract == index]),
-            adjustment.ratio,
-            rules,
-        )
+        adjusted(adjustment, result.contract._replace(series=[one.series for one in claims if one.contract == index]))
         for index, result in enumerate(adjustment.contracts)
     ]
     rows = [zip(result.prices, result.cash, strict=True) for result in results]
-    ratios = list(_other_ratios(adjustment))
+    ratio = adjustment.ratio
+    ratios = list(_other_ratios(adjustment, ratio)) if ratio else []
     differences, unchecked = [], 0
     for claim in claims:
         result, (price, cash) = results[claim.contract], next(rows[claim.contract])
@@ -63,10 +59,9 @@ def reconcile(adjustment: Adjustment, claims: Sequence[Claim]) -> Reconciliation
         if computed is None:
             unchecked += 1
         elif computed != claim.value:
-            causes = _mistakes(claim, result, adjustment.ratio, ratios, price, computed)
+            causes = _mistakes(claim, result, ratio, ratios, price, computed) if ratio else _wrong_sign(claim, computed)
             cause = next((name for name, value in causes if value == claim.value), None)
-            names = {"price": PRICE_NAMES, "cash": CASH_NAMES}.get(claim.figure)
-            name = names[result.contract.kind] if names else "adjusted_lot_size"
+            name = {"price": result.price_name, "cash": result.cash_name}.get(claim.figure, "adjusted_lot_size")
             differences.append(Difference(claim, name, computed, cause))
     return Reconciliation(len(claims) - unchecked, differences, unchecked)
 
@@ -79,13 +74,18 @@ def _lot(claim: Claim, result: AdjustedContract) -> Decimal:
     return next((part.lot_size for part in result.classes if part.is_new == wanted), absent)
 
 
-def _other_ratios(adjustment: Adjustment) -> Iterator[tuple[str, Fraction]]:
-    exact, used = exact_ratio(adjustment.request.event), Fraction(adjustment.ratio)
+def _other_ratios(adjustment: Adjustment, ratio: Decimal) -> Iterator[tuple[str, Fraction]]:
+    exact, used = exact_ratio(adjustment.request.event), Fraction(ratio)
     if exact != used:
         yield "unrounded_ratio", exact
     for places in OTHER_PLACES:
         if (other := Fraction(round_to(exact, places))) not in (0, used):
             yield f"ratio_{places}_places", other
+
+
+def _wrong_sign(claim: Claim, computed: Decimal) -> Iterator[tuple[str, Decimal | Fraction]]:
+    if claim.figure == "cash":
+        yield "sign", computed.copy_negate()
 
 
 def _mistakes(
@@ -110,7 +110,7 @@ def _mistakes(
 
     exact = unrounded(Fraction(ratio))
     if claim.figure == "cash":
-        yield "sign", computed.copy_negate()
+        yield from _wrong_sign(claim, computed)
     elif claim.figure == "price":
         yield "not_adjusted", contract.price_of(series)
     elif len(result.classes) > 1 and result.classes[-1].is_new:

@@ -8,7 +8,7 @@ from typing import Any
 from ..core.adjustment import calculate
 from ..core.exact import plain
 from ..core.model import Request
-from ..core.notes import Refusal, refusal
+from ..core.notes import MOST_PROBLEMS, Problem, Refusal, refusal
 from ..messages import Wording
 from ..readers.terms.request import load_json, read_request
 from ..writers.request import form_of, request_json
@@ -17,9 +17,14 @@ from .protocol import Answer
 # More series than this are handled as a book: rows of the form are read again at every keystroke.
 MOST_ROWS = 2000
 _FIELD = re.compile(
-    r"effective_date|event\.(?!type)\w+|contracts\[\d+\]\.(?:series\[\d+\]\.)?(?!kind|series|put_call)\w+"
+    r"effective_date"
+    r"|event\.(?:\w+\[\d+\]\.)?(?!type)\w+"  # A term, or one of a component or a dividend.
+    r"|contracts\[\d+\]\.(?:series\[\d+\]\.)?(?!kind|series)\w+"
 )
-_STRUCTURAL = ("unknown_key", "not_an_option", "not_a_code", "not_plain", "not_iso_date", "not_iso_expiry", "too_long")
+_STRUCTURAL = (
+    *("unknown_key", "not_a_list", "too_many_items", "not_an_option", "not_a_code"),
+    *("not_plain", "not_iso_date", "not_iso_expiry", "too_long"),
+)
 
 
 def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Answer:
@@ -37,7 +42,7 @@ def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Answ
     try:
         request = read_request(written)
     except Refusal as refused:
-        if any(one.code in _STRUCTURAL or not _FIELD.fullmatch(one.field) for one in refused.problems):
+        if len(refused.problems) >= MOST_PROBLEMS or not all(map(_can_be_mended, refused.problems)):
             raise
         return {"form": form_of(_as_text(written), say)}
     if sum(len(contract.series) for contract in request.contracts) > MOST_ROWS and _can_be_routed(request):
@@ -46,6 +51,10 @@ def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Answ
         bare = request._replace(contracts=[contract._replace(series=()) for contract in request.contracts])
         return {"form": form_of(request_json(bare), say), "file": to_book(calculate(request))}
     return {"form": form_of(request_json(request), say)}
+
+
+def _can_be_mended(problem: Problem) -> bool:
+    return problem.code not in _STRUCTURAL and _FIELD.fullmatch(problem.field) is not None
 
 
 def _can_be_routed(request: Request) -> bool:

@@ -3,16 +3,17 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ..core.cash import total
-from ..core.contracts import CASH_NAMES, PRICE_NAMES
 from ..core.exact import plain
 from ..core.formula import Named, Step
-from ..core.model import AdjustedContract, Adjustment
+from ..core.model import AccountCash, AdjustedContract, Deliverable
 from ..core.notes import Finding
 from ..messages import Wording, unrounded
 from ..records.outcome import Outcome
 from ..version import FORMAT_VERSION
-from .request import Json, event_json, series_json
+from .cash import total_cash as total_cash
+from .methods import wording_of
+from .methods.base import MethodWording
+from .request import Json, event_json, model_json, series_json
 from .working import formula_of, numbers_of
 
 
@@ -37,12 +38,18 @@ def lots_json(result: AdjustedContract) -> Json:
             {"code": part.code, "lot_size": plain(part.lot_size), "per_contract": str(part.per_contract)}
             for part in result.classes
         ],
+        **(_deliverable(result.deliverable) if result.deliverable else {}),
     }
 
 
-def _contract(result: AdjustedContract) -> Json:
+def _deliverable(deliverable: Deliverable) -> Json:
+    shares = [{"name": name, "shares": plain(count)} for name, count in deliverable.shares]
+    return {"deliverable": shares, "deliverable_cash": plain(deliverable.cash)}
+
+
+def _contract(result: AdjustedContract, words: MethodWording) -> Json:
     contract, rows = result.contract, []
-    price_name, cash_name = PRICE_NAMES[contract.kind], CASH_NAMES[contract.kind]
+    price_name, cash_name = result.price_name, result.cash_name
     for series, price, cash in zip(contract.series, result.prices, result.cash, strict=True):
         row = {**series_json(series), price_name: plain(price)}
         if cash is not None:
@@ -50,11 +57,16 @@ def _contract(result: AdjustedContract) -> Json:
         if (held := series.position) is not None:
             row["positions"] = [{"code": c.code, "position": str(held * c.per_contract)} for c in result.classes]
         rows.append(row)
+    for key, cells in words.json_columns(result).items():
+        for row, cell in zip(rows, cells, strict=True):
+            if cell is not None:
+                row[key] = cell
     return {
         **lots_json(result),
         "new_code": contract.new_code,
         "standard_lot_size": plain(contract.standard_lot_size),
         **({} if contract.price_decimals is None else {"price_decimals": contract.price_decimals}),
+        **model_json(contract),
         **({} if result.total_cash is None else {f"total_{cash_name}": plain(result.total_cash)}),
         "series": rows,
     }
@@ -62,12 +74,13 @@ def _contract(result: AdjustedContract) -> Json:
 
 def _step(step: Step, say: Wording) -> Json:
     named = (token for token in step.term.tokens if isinstance(token, Named))
+    inputs = {f"{name}.{about}" if about else name: value for name, value, about in named}
     return {
         "name": step.name,
         "contract": step.contract,
         "formula": formula_of(step.term, say),
         "numbers": numbers_of(step.term, say),
-        "inputs": {name: plain(value if isinstance(value, Decimal) else unrounded(value)[0]) for name, value in named},
+        "inputs": {name: plain(one if isinstance(one, Decimal) else unrounded(one)[0]) for name, one in inputs.items()},
         "exact": str(step.term.value),
         "unrounded": plain(unrounded(step.term.value)[0]),
         "rounded": figure(step.rounded),
@@ -75,27 +88,35 @@ def _step(step: Step, say: Wording) -> Json:
     }
 
 
-def total_cash(adjustment: Adjustment) -> Decimal | None:
-    """Over all contracts."""
-    return total([result.total_cash for result in adjustment.contracts])
+def _account(cash: AccountCash) -> Json:
+    partial = {"positions_without_cash": cash.without_cash} if cash.without_cash else {}
+    return {"account": cash.account, "total_cash": figure(cash.total_cash), **partial}
 
 
 def result_json(outcome: Outcome, say: Wording) -> Json:
     """Figures are strings with exactly their rule's places."""
     adjustment, request = outcome.adjustment, outcome.adjustment.request
-    result = {
+    words = wording_of(adjustment, say)
+    result: Json = {
         "version": FORMAT_VERSION,
         "rules": request.rules,
-        "event": event_json(request),
-        "ratio": plain(adjustment.ratio),
+        "event": event_json(request.event),
+        "method": adjustment.method,
+        "ratio": figure(adjustment.ratio),
         "effective_date": request.effective_date and request.effective_date.isoformat(),
         "last_cum_date": adjustment.last_cum_date and adjustment.last_cum_date.isoformat(),
-        "orders": say("timeline.orders"),
-        "contracts": [_contract(result) for result in adjustment.contracts],
+        "orders": words.orders(),
+        "contracts": [_contract(result, words) for result in adjustment.contracts],
         "total_cash": figure(total_cash(adjustment)),
         "findings": findings_json(adjustment.findings, say),
         "working": [_step(step, say) for step in adjustment.working],
     }
+    if adjustment.package_price is not None:
+        result["package_price"] = plain(adjustment.package_price)
+    if adjustment.is_estimate:
+        result["estimate"] = True
+    if adjustment.accounts:
+        result["accounts"] = list(map(_account, adjustment.accounts))
     if outcome.book:
         from .book import book_json, reconciliation_json
 

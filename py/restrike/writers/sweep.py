@@ -9,7 +9,7 @@ from ..core.notes import Finding
 from ..core.sweep import Band, Sweep
 from ..messages import Wording
 from .blocks import Block, Section, notes, pairs, paragraph, picture, section, shape, table
-from .report import classes_in_words
+from .names import classes_in_words
 from .working import event_terms
 
 _WIDTH, _HEIGHT = 400, 190

@@ -1,11 +1,12 @@
 """The page's form to a request.
 
 A form has the shape of a request, but every value is the text that was typed, and a contract has `strikes` (a
-list as text) and `rows` in place of `series`. An object's `typed_in` names the language of any of its fields that was
-typed before the page's language changed: such a field keeps its meaning, and is rewritten for the new language.
+list as text) and `rows` in place of `series`. Where calls and puts come out differently, a listed strike stands for
+both. An object's `typed_in` names the language of any of its fields that was typed before the page's language changed:
+such a field keeps its meaning, and is rewritten for the new language.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any
@@ -20,15 +21,25 @@ from ..values.dates import AmbiguousDate, read_date, read_expiry
 from ..values.numbers import Ambiguous, Unreadable, read_typed, read_typed_count
 from ..values.strikes import Token, looks_like_table, strike_tokens
 from ..values.text import trim
-from .request import SERIES_KEYS, read_terms
+from .layouts import CONTRACT_KEYS, MARKET_KEYS, ROW_KEYS, layout_of
+from .request import LISTED_KEYS, read_terms
 
 Form = Mapping[str, Any]
+Cells = dict[str, str | None]
 _UNREAD = "?"  # Stands in for a value whose problem is already reported.
+_TEXTS = ("put_call", "account", "name", "code", "new_code", "style")
+
+
+def _iso_date(text: str) -> str:
+    return read_date(text).isoformat()
+
+
+_DATES: dict[str, Callable[[str], str]] = {"expiry": read_expiry, "date": _iso_date}
 
 
 def read_form(form: Form, lang: str) -> Terms:
     """Read every field. Problems carry the form's paths. With a rough price, the close may be left out."""
-    reader = _FormReader(lang)
+    reader = _FormReader(lang, form["event"])
     data = reader.request(form)
     close = EVENTS[data["event"]["type"]].close
     around = reader.figure(form, "", "around") if close else None
@@ -66,23 +77,20 @@ def typed_choices(error: Unreadable, text: str, mark: str) -> tuple[Choice, ...]
 
 
 class _FormReader:
-    def __init__(self, lang: str) -> None:
+    def __init__(self, lang: str, event: Form) -> None:
         self.lang, self.mark = lang, DECIMAL_MARKS[lang]
+        self.kind, self.layout = EVENTS[event["type"]], layout_of(event)
         self.problems: list[Problem] = []
         self.rewrites: dict[str, str] = {}
-        self.series_paths: dict[str, str] = {}
+        self.origins: dict[str, str] = {}  # By the path of a list's item in the request, its path in the form.
         self.asked: set[str] = set()
 
     def request(self, form: Form) -> dict[str, Any]:
-        event, overrides = form["event"], form.get("overrides", {})
-        terms = {
-            field.name: event.get(field.name) if field.options else self.figure(event, "event.", field.name)
-            for field in EVENTS[event["type"]].fields
-        }
+        overrides = form.get("overrides", {}) if self.layout == "ratio" else {}
         return {
             "rules": form.get("rules"),
-            "effective_date": self.read(form, "", "effective_date", lambda text: read_date(text).isoformat()),
-            "event": {"type": event["type"], **{name: value for name, value in terms.items() if value}},
+            "effective_date": self.read(form, "", "effective_date", _iso_date),
+            "event": self.event(form["event"]),
             "overrides": {
                 "ratio_decimals": self.figure(overrides, "overrides.", "ratio_decimals"),
                 "lot_treatment": overrides.get("lot_treatment") or None,
@@ -90,19 +98,47 @@ class _FormReader:
             "contracts": [self.contract(item, f"contracts[{n}].") for n, item in enumerate(form.get("contracts", ()))],
         }
 
+    def event(self, source: Form) -> dict[str, Any]:
+        hidden = MARKET_KEYS if self.layout == "intrinsic" else ()
+        terms: dict[str, object] = {
+            field.name: source.get(field.name) if field.options else self.figure(source, "event.", field.name)
+            for field in self.kind.fields
+            if field.name not in hidden
+        }
+        if (listed := self.kind.listed) and listed not in hidden:
+            path = f"event.{listed}"
+            terms[listed] = self.rows(source.get(listed, ()), LISTED_KEYS[listed], path, path)
+        return {"type": source["type"], **{name: value for name, value in terms.items() if value}}
+
+    def rows(self, rows: Sequence[Form], keys: Sequence[str], path: str, target: str, first: int = 0) -> list[Cells]:
+        """Those that are not empty. They go into the request's list `target`, from the index `first` on."""
+        filled: list[Cells] = []
+        for number, row in enumerate(rows):
+            cells = {key: self.cell(row, f"{path}[{number}].", key) for key in keys}
+            if any(cells.values()):
+                self.origins[f"{target}[{first + len(filled)}]"] = f"{path}[{number}]"
+                filled.append(cells)
+        return filled
+
     def checked(self, data: Form, renamed: Mapping[str, str], excused: str | None = None) -> Terms:
         """The request reader's verdict, with its problems moved to the form's fields."""
         terms, reported = read_terms(data), {excused, *(problem.field for problem in self.problems)}
         for problem in terms.problems:
-            field = renamed.get(problem.field) or self.field_of(problem.field)
+            field = renamed.get(problem.field) or self.field_of(problem)
             if field not in reported:
-                self.problems.append(problem._replace(field=field))
+                reported.add(field)
+                self.problems.append(problem._replace(field=field, place=problem.place if "strikes" in field else None))
         return terms
 
-    def field_of(self, path: str) -> str:
-        series, _, key = path.rpartition(".")
-        origin = self.series_paths.get(series)
-        return path if origin is None else origin if origin.endswith("strikes") else f"{origin}.{key}"
+    def field_of(self, problem: Problem) -> str:
+        item, _, key = problem.field.rpartition(".")
+        origin = self.origins.get(item)
+        if origin is None:
+            return problem.field
+        if not origin.endswith("strikes"):
+            return f"{origin}.{key}"
+        # A listed strike can only have its contract's volatility.
+        return origin.removesuffix("strikes") + key if key == "volatility_percent" else origin
 
     def read(self, source: Form, path: str, key: str, read: Callable[[str], str]) -> str | None:
         text = trim(source.get(key) or "")
@@ -130,27 +166,22 @@ class _FormReader:
     def contract(self, source: Form, path: str) -> dict[str, Any]:
         kind = source["kind"]
         series = self.strikes(source, path + "strikes") if kind == "option" else []
-        origins = [path + "strikes"] * len(series)
-        for n, row in enumerate(source.get("rows", ())):
-            values = {key: self.cell(row, f"{path}rows[{n}].", key) for key in SERIES_KEYS[kind]}
-            if any(values.values()):
-                series.append(values)
-                origins.append(f"{path}rows[{n}]")
-        self.series_paths.update((f"{path}series[{n}]", origin) for n, origin in enumerate(origins))
-        return {
-            "kind": kind,
-            "code": source.get("code"),
-            "new_code": source.get("new_code"),
-            **{key: self.figure(source, path, key) for key in ("lot_size", "standard_lot_size", "price_decimals")},
-            "series": series,
-        }
+        if self.kind.needs_types:
+            series = [{**one, "put_call": side} for one in series for side in ("call", "put")]
+        self.origins.update((f"{path}series[{number}]", path + "strikes") for number in range(len(series)))
+        keys = ROW_KEYS[self.layout][kind]
+        series += self.rows(source.get("rows", ()), keys, path + "rows", path + "series", len(series))
+        details = {key: self.cell(source, path, key) for key in CONTRACT_KEYS[self.layout][kind]}
+        return {"kind": kind, **details, "series": series}
 
     def cell(self, row: Form, path: str, key: str) -> str | None:
-        if key in ("put_call", "account"):
-            return row.get(key) or None
-        return self.read(row, path, key, read_expiry) if key == "expiry" else self.figure(row, path, key)
+        if key in _TEXTS:
+            return trim(row.get(key) or "") or None
+        if key in _DATES:
+            return self.read(row, path, key, _DATES[key])
+        return self.figure(row, path, key)
 
-    def strikes(self, source: Form, field: str) -> list[dict[str, str | None]]:
+    def strikes(self, source: Form, field: str) -> list[Cells]:
         text, mark = source.get("strikes") or "", self.mark_of(source, "strikes")
         if looks_like_table(text):
             self.problems.append(Problem(field, "strikes_are_table"))

@@ -1,14 +1,13 @@
-"""Why a strike changed: a few plain sentences with the reader's numbers, and a picture of the value that is kept."""
+"""That a ratio keeps a position's value: a few plain sentences with the reader's numbers, and a picture."""
 
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from ..core.exact import CASH_PLACES, round_to
-from ..core.model import Adjustment
-from ..messages import Wording
-from .blocks import Block, Section, paragraph, picture, section, shape
-from .series import Place
+from ...core.exact import CASH_PLACES, round_to
+from ...core.model import AdjustedContract
+from ...messages import Wording
+from ..blocks import Block, paragraph, picture, shape
 
 _WIDTH, _HEIGHT = 400, 172
 _BOX_WIDTH, _BOX_HEIGHT, _FLOOR = 136, 110, 146
@@ -18,21 +17,8 @@ def _cents(value: Fraction) -> Decimal:
     return round_to(value, CASH_PLACES)
 
 
-def explanation_section(adjustment: Adjustment, focus: Place | None, say: Wording) -> Section:
-    """About the series in `focus`, where there is one."""
-    event, ratio = adjustment.request.event, adjustment.ratio
-    effect = "unchanged" if ratio == 1 else "lower" if ratio < 1 else "higher"
-    cause = say(f"why.{event.type}", **event.terms)
-    if "shares_before" in event.terms and event.type != "split":
-        cause += " " + say("why.split", **event.terms)
-    blocks = [paragraph(f"{cause} {say(f'why.{effect}', ratio=ratio)}")]
-    if focus and adjustment.contracts[focus[0]].lot_size:
-        blocks += _value(adjustment, focus, say)
-    return section("why", say("section.why"), blocks)
-
-
-def _value(adjustment: Adjustment, focus: Place, say: Wording) -> Iterator[Block]:
-    result, row = adjustment.contracts[focus[0]], focus[1]
+def kept_value(result: AdjustedContract, row: int, say: Wording) -> Iterator[Block]:
+    """One series' value before and after."""
     contract, series = result.contract, result.contract.series[row]
     held = abs(series.position or 1)
     lots = [Fraction(lot) * held for lot in (contract.lot, result.lot_size)]
