@@ -64,3 +64,15 @@ class Attachment(NamedTuple):
     unread: Sequence[Span] = ()
     payments: Sequence[Span] = ()
     is_eurex: bool = False
+
+    @staticmethod
+    def joined(parts: Sequence["Attachment"]) -> "Attachment":
+        """All that these hold, part after part."""
+        return Attachment(
+            [row for part in parts for row in part.rows],
+            [lot for part in parts for lot in part.lots],
+            [span for part in parts for span in part.used],
+            [span for part in parts for span in part.unread],
+            [span for part in parts for span in part.payments],
+            any(part.is_eurex for part in parts),
+        )

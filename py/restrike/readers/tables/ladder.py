@@ -5,7 +5,7 @@ Cells keep their columns through tabs, bars or alignment. Where those are lost, 
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -38,6 +38,8 @@ _TITLE_WORDS = re.compile(
 )
 _HEADING_START = re.compile(rf"[\s|;,:()\"-]*(?:[0-9]|{MONTH}|{_TITLE_WORDS.pattern})")
 _CLASS = re.compile(r"(?i:options?|opties|class|classe|klasse|individuelles|actions|futures?):? ([A-Z][A-Z0-9]{1,4})\b")
+_RUN_ON_WORD = re.compile(rf"(?i)(?<!\S){MONTH}\.? [0-9]{{2}}(?:[0-9]{{2}})?(?!\S)|\S+")
+_LONGEST_FOOTER = 6  # In words.
 _FIGURE = re.compile(r"[€$£]?[0-9][0-9.,]*€?")
 
 
@@ -52,18 +54,42 @@ class Row(NamedTuple):
     lot: str | None
 
 
+class Place(NamedTuple):
+    """Where a cell stands: its line, which counts from 1, and `line[start:end]`."""
+
+    line: int
+    start: int
+    end: int
+
+
+class Source(NamedTuple):
+    """Where a row's figures after the event stand, and whether its titles are those of futures prices."""
+
+    adjusted: Place
+    lot: Place | None
+    is_price: bool
+
+
 class Attachment(NamedTuple):
-    """`lines` are those that belong to the tables, and `unread` those of them that could not be made out."""
+    """`lines` are those that belong to the tables, and `unread` those of them that could not be made out.
+
+    `sources` run parallel to `rows`.
+    """
 
     rows: list[Row]
     lines: set[int]
     unread: list[tuple[int, str]]
+    sources: Sequence[Source] = ()
 
 
 class _Cell(NamedTuple):
     text: str
     column: int  # The cell's number where tabs or bars part the cells, else -1.
-    middle: int
+    place: Place
+
+    @property
+    def middle(self) -> int:
+        return (self.place.start + self.place.end) // 2
 
 
 def heading_of(line: str) -> tuple[list[str], list[str]] | None:
@@ -80,13 +106,14 @@ def heading_of(line: str) -> tuple[list[str], list[str]] | None:
     return expiries, rest.split()
 
 
-def _cells(line: str) -> list[_Cell]:
+def _cells(line: str, number: int) -> list[_Cell]:
     if re.search(r"[\t|]", line):
-        parts = re.split(r"[\t|]", line.strip(" ").removeprefix("|"))
-        cells = [_Cell(re.sub(r"\s", "", part), column, 0) for column, part in enumerate(parts) if part.strip()]
-        if not any(re.search(r"[0-9] +[0-9]+[.,]?[0-9]* +[0-9]", part) for part in parts):
-            return cells
-    return [_Cell(m[0], -1, (m.start() + m.end()) // 2) for m in re.finditer(r"\S+", line) if m[0] not in "€$£|"]
+        parts = list(re.finditer(r" *([^\t|]*?) *[\t|]", line + "\t"))
+        parts = parts[1:] if line.lstrip(" ").startswith("|") else parts
+        if not any(re.search(r"[0-9] +[0-9]+[.,]?[0-9]* +[0-9]", part[1]) for part in parts):
+            filled = [(column, part) for column, part in enumerate(parts) if part[1].strip()]
+            return [_Cell("".join(part[1].split()), column, Place(number, *part.span(1))) for column, part in filled]
+    return [_Cell(m[0], -1, Place(number, *m.span())) for m in re.finditer(r"\S+", line) if m[0] not in "€$£|"]
 
 
 class _Block:
@@ -98,6 +125,7 @@ class _Block:
         self.own_expiries: dict[int, str] = {}  # By line, in a table with a series a row.
         self.padded = False  # A row ends in empty cells, which shows that empty cells were kept.
         self.inherited = False  # The expiries are those of the block before.
+        self.headings: list[int] = []  # The lines of its expiries and titles.
 
     def titles(self) -> list[str]:
         names = _titles_in(" ".join(self.words))
@@ -112,15 +140,15 @@ class _Block:
         has_lot = any(re.search("lot|size|quotite|grootte", word) for word in self.words)
         return ["strike", "adjusted_strike", "lot"][: 3 if has_lot else 2]
 
-    def read(self, unread: list[tuple[int, str]]) -> list[Row]:
-        titles = self.titles()
+    def read(self, unread: list[tuple[int, str]]) -> list[tuple[Row, Source]]:
+        titles, is_price = self.titles(), "settlement" in self.words and "strike" not in self.words
         width, count = len(titles), len(self.expiries)
         lines = self.lines
         if any(len(cells) % width for _, cells in lines) and self._is_rewrapped(width):
             flat = [(number, cell._replace(column=-1)) for number, cells in lines for cell in cells]
             lines = [(flat[n][0], [cell for _, cell in flat[n : n + width]]) for n in range(0, len(flat), width)]
         full = next((cells for _, cells in lines if len(cells) == width * count), [])
-        placed: list[tuple[int, Row]] = []
+        placed: list[tuple[int, Row, Source]] = []
         for number, cells in lines:
             if len(cells) % width or not all(_FIGURE.fullmatch(cell.text) for cell in cells):
                 unread.append((number, " ".join(cell.text for cell in cells)))
@@ -130,11 +158,13 @@ class _Block:
                 texts = dict(zip(titles, (cell.text for cell in group), strict=True))
                 expiry = self.expiries[at] if at < count else self.own_expiries.get(number)
                 row = Row(number, self.code, expiry, texts["strike"], texts["adjusted_strike"], texts.get("lot"))
-                placed.append((at, row))
-        rows = [row for _, row in sorted(placed, key=lambda item: item[0])]
+                places = dict(zip(titles, (cell.place for cell in group), strict=True))
+                placed.append((at, row, Source(places["adjusted_strike"], places.get("lot"), is_price)))
+        placed.sort(key=lambda item: item[0])
         # Rows only get shorter towards a table's foot. If they do not, or strikes fall, the columns were misread.
         tapers = all(len(above) >= len(below) for (_, above), (_, below) in pairwise(lines))
-        return rows if count < 2 or (tapers and _ascending(rows)) else [row._replace(expiry=None) for row in rows]
+        is_sure = count < 2 or (tapers and (is_price or _ascending([row for _, row, _ in placed])))
+        return [(row if is_sure else row._replace(expiry=None), source) for _, row, source in placed]
 
     def _is_rewrapped(self, width: int) -> bool:
         """Line ends fall inside rows, but no cell is missing: each row's last cell is then like the first row's."""
@@ -216,11 +246,11 @@ def read_attachment(lines: Sequence[str]) -> Attachment:
                 block.expiries, block.inherited = [], False
             block.expiries += heading[0]
             block.words += heading[1]
-            used.add(number)
+            block.headings.append(number)
             continue
         if block and not block.expiries and (own := _OWN_EXPIRY.match(fold(line[:100]))):
-            block.own_expiries[number], line = line[own.start(1) : own.end(1)], line[own.end() :]
-        cells = _cells(line) if blocks and re.search("[0-9]", line) else []
+            block.own_expiries[number], line = line[own.start(1) : own.end(1)], " " * own.end() + line[own.end() :]
+        cells = _cells(line, number) if blocks and re.search("[0-9]", line) else []
         figures = sum(bool(_FIGURE.fullmatch(cell.text)) for cell in cells)
         if block and not block.words and len(blocks) > 1 and figures:
             block.words = blocks[-2].words[:30]
@@ -233,29 +263,43 @@ def read_attachment(lines: Sequence[str]) -> Attachment:
         elif figures * 2 >= len(cells) > 0 and len(_DECIMAL.findall(line)) > 1 and any(one.lines for one in blocks[:9]):
             unread.append((number, " ".join(line.split())))  # A row of a table whose titles are not known.
             used.add(number)
-    rows = [row for block in blocks for row in block.read(unread)]
-    return Attachment(rows, used if rows else set(), unread)
+        elif block and not block.words and not block.inherited and len(line.split()) > _LONGEST_FOOTER:
+            block = None  # A date that stood alone above a sentence is no expiry.
+    found = [pair for block in blocks for pair in block.read(unread)]
+    used.update(number for block in blocks if block.lines for number in block.headings)
+    return Attachment([row for row, _ in found], used if found else set(), unread, [source for _, source in found])
 
 
-def read_run_on(text: str) -> Attachment:
-    """The tables in a text that has lost its line ends, so that titles and rows run on."""
+def run_on_lines(text: str) -> list[tuple[int, str]]:
+    """The lines, each with its start, of a text that has lost its line ends, so that titles and rows run on."""
 
+    @cache
     def kind(word: str) -> str:
         folded = fold(word)
-        is_heading = _TITLE_WORDS.fullmatch(folded) or _EXPIRY.fullmatch(folded)
+        is_heading = _TITLE_WORDS.fullmatch(folded) or _EXPIRY.fullmatch(" ".join(folded.split()))
         return "heading" if is_heading else "figure" if _FIGURE.fullmatch(word) else "other"
 
-    words = re.findall(rf"(?i)(?<!\S){MONTH}\.? [0-9]{{2}}(?:[0-9]{{2}})?(?!\S)|[^\s|€]+", " ".join(text.split()))
-    runs = [
-        (name, " ".join(run)) for name, run in groupby(words, {word: kind(word) for word in set(words)}.__getitem__)
-    ]
+    flat = re.sub(r"[\s|€]", " ", text)
+    runs = []
+    for name, group in groupby(_RUN_ON_WORD.finditer(flat), lambda word: kind(word[0])):
+        words = list(group)
+        runs.append((name, (words[0].start(), flat[words[0].start() : words[-1].end()])))
     lines = []
-    for (before, above), (name, line) in pairwise([("", ""), *runs]):
-        if name == "figure" and before == "heading" and "adjusted_strike" in _titles_in(fold(above)):
+    for (before, above), (name, line) in pairwise([("", (0, "")), *runs]):
+        if (
+            name == "figure"
+            and before == "heading"
+            and "adjusted_strike" in _titles_in(" ".join(fold(above[1]).split()))
+        ):
             lines += [above, line]
         elif name == "other":
             lines.append(line)
-    found = read_attachment(lines)
+    return lines
+
+
+def read_run_on(text: str) -> Attachment:
+    """The tables in a text that has lost its line ends."""
+    found = read_attachment([line for _, line in run_on_lines(text)])
     return Attachment(found.rows, set(), found.unread)
 
 
