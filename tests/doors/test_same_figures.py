@@ -23,7 +23,7 @@ def test_the_three_doors_agree(notice, saved):
     printed = notice(FINAL, "--series", book)
     assert printed.code == 0
     assert printed.json == restrike.check_notice(FINAL.encode(), book=BOOK)
-    assert printed.json["result"] == restrike.adjust(printed.json["request"], book=BOOK)
+    assert printed.json["result"]["contracts"] == restrike.adjust(printed.json["request"], book=BOOK)["contracts"]
 
     session = Session()
     form = worker(session, "open_notice", FINAL.encode())["form"]
@@ -32,6 +32,10 @@ def test_the_three_doors_agree(notice, saved):
     assert table == notice(FINAL, "--series", book, "--format", "csv").out
     total = list(csv.DictReader(io.StringIO(table.decode("utf-8-sig"))))[-1]
     assert printed.json["result"]["total_cash"] in total.values()
+
+
+def test_a_position_that_the_notice_does_not_list_is_flagged():
+    assert "position_not_listed" in codes(restrike.check_notice(FINAL.encode(), book=BOOK)["result"])
 
 
 def test_corrections_are_the_commands_set(notice):

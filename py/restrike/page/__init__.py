@@ -63,7 +63,8 @@ class Session:
             self._last = None
             terms = read_form(asked["form"], say.lang)
             notice = None if corrections is None else self._open_notice().with_corrections(corrections)
-            self._last = key, terms, work_out(terms, notice, None if answers is None else self._open_book(answers))
+            book = None if answers is None else self._open_book(answers)
+            self._last = key, terms, work_out(terms, notice, book, self._progress)
         return self._last[1:]
 
     def _open_book(self, answers: dict[str, Any]) -> "OpenBook":

@@ -57,7 +57,7 @@ class OpenRequest(TypedDict, total=False):
 class Summary(TypedDict):
     """The host of an embed is told this: no positions, and nothing from a file."""
 
-    ratio: str
+    ratio: str | None
     contracts: list[dict[str, Any]]
     illustrative: NotRequired[bool]
 
