@@ -1,5 +1,5 @@
 // Every message between the page and its worker. Figures only ever travel as text that Python wrote or will read.
-// The operations are the methods of `restrike.page.Session`.
+// The operations are the methods of `restrike.page.Session`, and `page/protocol.py` types what they take and give.
 
 /**
  * @typedef {Record<string, any>} Form The shape of a request, holding what was typed (see `readers/terms/form.py`).
@@ -13,6 +13,7 @@
  * Every operation takes `lang`, and may answer `{errors: FieldError[]}`.
  *
  * calculate       {form, view, book?, notice?}  -> {errors, rewrites, sections, summary?, link?, book?, notice?}
+ * identify        {kind?} + bytes               -> {kind, text}
  * open_request    {packed?, in_link} + bytes    -> {form}, and a book's bytes for a very long request
  * open_book       {} + bytes                    -> {}
  * open_notice     {} + bytes                    -> {text, form, final}
@@ -20,7 +21,8 @@
  * link            {form, book?, positions?, plainly?} -> {link}
  * export          {form, book?, format, mark}   -> {} + bytes
  *
- * @typedef {"calculate" | "open_request" | "open_book" | "open_notice" | "correct_notice" | "link" | "export"} Operation
+ * @typedef {"calculate" | "identify" | "open_request" | "open_book" | "open_notice" | "correct_notice" | "link"
+ *   | "export"} Operation
  */
 
 /**

@@ -17,7 +17,7 @@ from ..records.terms import Terms
 from ..writers.errors import field_errors
 from ..writers.report import PAGE_SIZE
 from ..writers.request import request_json
-from .protocol import AboutForm, Answer, Calculate, Export, MakeLink, OpenRequest
+from .protocol import AboutForm, Answer, Calculate, Export, Identified, Identify, MakeLink, OpenRequest
 from .result import answer_of
 from .sharing import link_to, whole_request
 
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from ..desk.book import OpenBook
     from .notice import Correct, Corrected, Opened, OpenNotice
 
-_OPERATIONS = ("calculate", "open_request", "open_book", "open_notice", "correct_notice", "link", "export")
+_OPERATIONS = ("calculate", "identify", "open_request", "open_book", "open_notice", "correct_notice", "link", "export")
 
 
 class Session:
@@ -95,6 +95,13 @@ class Session:
             page = shown.get("pages", {}).get("book", 0)
             answer["book"] = book_view(self._book, outcome.book, shown.get("size", PAGE_SIZE), page, say)
         return answer
+
+    def identify(self, asked: Identify, data: bytes, say: Wording) -> Identified:
+        """What kind of file this is."""
+        from ..readers.identify import identify
+
+        found = identify(data, asked.get("kind"), self._progress)
+        return {"kind": found.kind, "text": found.text}
 
     def open_notice(self, asked: object, data: bytes, say: Wording) -> "Opened":
         """A notice's text, and its form. A refusal leaves the open notice as it was."""

@@ -54,6 +54,19 @@ class OpenRequest(TypedDict, total=False):
     in_link: bool
 
 
+class Identify(TypedDict, total=False):
+    """Comes with a file's bytes. `kind` is set where the user has said what it is."""
+
+    kind: str | None
+
+
+class Identified(TypedDict):
+    """`text` is set for a notice or an attachment, so that a PDF is extracted once."""
+
+    kind: str
+    text: str | None
+
+
 class Summary(TypedDict):
     """The host of an embed is told this: no positions, and nothing from a file."""
 
