@@ -3,8 +3,8 @@ import { setAside } from "../controls/errors.js";
 import { goToResult } from "../controls/sections.js";
 import { frame } from "../embed/frame.js";
 import site from "../site.js";
-import { openExample, openRequest } from "./opening.js";
-import { blankForm, emit, markLanguage, on, replace, resume, snapshot, state } from "./state.js";
+import { openExample, openLink } from "./opening.js";
+import { emit, markLanguage, on, replace, resume, snapshot, state, waitingFiles } from "./state.js";
 import { save } from "./storage.js";
 import { language, say } from "./words.js";
 
@@ -22,7 +22,7 @@ export const parameters = () => new URLSearchParams(location.hash.slice(1));
  * @returns {Record<string, string>}
  */
 export function linkValues(link) {
-  if (state.example) return { example: state.example };
+  if (state.example && !state.book) return { example: state.example };
   const illustrative = state.form.illustrative?.join(",");
   return link ? { ...link, ...(illustrative && { illustrative }) } : {};
 }
@@ -42,7 +42,7 @@ export function openAddress() {
     return goToResult();
   }
   state.pendingEdits = null;
-  replace({ form: blankForm() });
+  replace(waitingFiles());
   if (example !== null) {
     const message = say("ui.unknown_example", {
       name: example.slice(0, 40),
@@ -51,12 +51,8 @@ export function openAddress() {
     setAside("link", [{ field: "link", code: "unknown_example", message, choices: [] }]);
   } else if (given.has("request") || given.has("packed")) {
     const extras = { around: given.get("around") ?? "", illustrative: given.get("illustrative")?.split(",") };
-    openRequest(
-      new TextEncoder().encode(given.get("request") ?? ""),
-      { in_link: true, packed: given.get("packed") },
-      extras,
-    );
-    if (frame.compact) emit("structure");
+    openLink({ request: given.get("request"), packed: given.get("packed") }, extras);
+    emit("structure");
   }
 }
 
@@ -83,14 +79,14 @@ function newVisit() {
 on("change", () => clearTimeout(timer));
 on("answer", ({ link, errors }) => {
   // A link that was only opened stays as it came, so that it can be passed on or mended.
-  const untouched = !state.edited && !state.example && !state.notice && errors.length > 0;
+  const untouched = !state.edited && !state.example && !state.notice && !state.book && errors.length > 0;
   if (frame.embedded || untouched) return;
   timer = setTimeout(() => {
     const kept = ["theme", "accent", "compact"]
       .filter((name) => parameters().has(name))
       .map((name) => [name, parameters().get(name)]);
     // A book's rows are not in this link, and a link to part of a calculation would mislead.
-    const values = linkValues(state.book ? null : link);
+    const values = state.book ? {} : linkValues(link);
     history.replaceState(history.state, "", fragmentOf({ ...values, lang: language(), ...Object.fromEntries(kept) }));
     save();
   }, 400);

@@ -27,9 +27,9 @@ export const ask = (operation, asked = {}, bytes = undefined) =>
  * @returns {Promise<void>}
  */
 export async function loadNotice() {
-  const { notice } = state;
+  const { notice, attachment } = state;
   if (!notice || notice.loadedIn === engine.generation) return;
-  await ask("open_notice", {}, new TextEncoder().encode(notice.text));
+  await ask("open_notice", { attachment: attachment?.text }, new TextEncoder().encode(notice.text));
   notice.loadedIn = engine.generation;
 }
 
@@ -66,6 +66,7 @@ async function run() {
       });
       if (asked === revision && !state.pendingEdits) {
         setStale(false);
+        state.answer = answer;
         emit("answer", answer);
       }
     }
@@ -81,7 +82,7 @@ async function run() {
 function setStale(stale) {
   byId("results").toggleAttribute("data-stale", stale);
   byId("output").setAttribute("aria-busy", stale);
-  const mark = () => byId("calculator").classList.toggle("late", stale && Boolean(byId("output").textContent.trim()));
+  const mark = () => byId("calculator").classList.toggle("late", stale && byId("report").hasChildNodes());
   if (stale) {
     fading ||= setTimeout(mark, FADE_MS);
   } else {

@@ -1,22 +1,48 @@
 // Starts the page: the form first, and Python behind it. Only this module knows the views, and puts them together.
 
 import { button, byId, el, refill } from "../controls/dom.js";
-import { engine } from "../python/engine.js";
-import { bookFields } from "../views/book.js";
-import { setUpForm } from "../views/form/form.js";
-import { noticeFields } from "../views/notice.js";
-import { setUpOpeners } from "../views/openers.js";
-import { followAddress, openAddress, parameters } from "./address.js";
-import "../views/report.js";
-import { setUpFrame } from "../embed/frame.js";
-import "../views/pinned-answer.js";
+import { setAside } from "../controls/errors.js";
 import { focusResult } from "../controls/sections.js";
-import "../views/share/share.js";
+import { setUpFrame } from "../embed/frame.js";
+import { engine } from "../python/engine.js";
 import site from "../site.js";
+import "../views/start/door.js";
+import "../views/start/open-files.js";
+import "../views/start/examples.js";
+import "../views/folded-terms.js";
+import "../views/intro.js";
+import "../views/result/report.js";
+import "../views/result/actions.js";
+import "../views/pinned-answer.js";
+import { setUpForm } from "../views/form/form.js";
 import { showStatus } from "../views/status.js";
-import { emit, markLanguage, replace } from "./state.js";
+import { followAddress, openAddress, parameters } from "./address.js";
+import { emit, markLanguage, on, replace, state } from "./state.js";
 import { saved } from "./storage.js";
 import { chooseLanguage, LANGUAGES, language, say, setLanguage } from "./words.js";
+
+/** The views that the first result does not need. Each is fetched when it is first wanted. */
+const ON_USE = new Map([
+  ["book", { script: () => import("../views/book.js"), style: "book.css" }],
+  ["notice", { script: () => import("../views/notice.js"), style: "notice.css" }],
+  ["letters", { script: () => import("../views/letters.js"), style: "letters.css" }],
+  ["share", { script: () => import("../views/share/share.js") }],
+]);
+
+/** @param {?string} name */
+function loadView(name) {
+  const { script, style } = ON_USE.get(name) ?? {};
+  if (!ON_USE.delete(name)) return;
+  if (style) {
+    const href = new URL(`../styles/${style}`, import.meta.url);
+    document.querySelector("link[media=print]").before(el("link", { rel: "stylesheet", href }));
+  }
+  script().catch((error) => {
+    // A browser does not fetch a module again once it has failed, so only a reload helps.
+    setAside(name, [{ field: "file", code: "view_missing", message: say("ui.view.missing"), choices: [] }]);
+    console.error(error);
+  });
+}
 
 /** @param {string} lang */
 function showLanguage(lang) {
@@ -46,10 +72,11 @@ function start() {
   byId("skip").addEventListener("click", focusResult);
   byId("calculator").hidden = byId("footer").hidden = false;
   byId("guard").remove();
-  setUpOpeners(noticeFields);
-  setUpForm(bookFields);
+  setUpForm(() => null);
+  on("view", loadView);
+  on("change", () => ["book", "notice"].filter((name) => state[name]).forEach(loadView));
   setUpFrame(() => engine.start());
-  if (before) replace(before);
+  if (before) replace(before.work);
   else openAddress();
   addEventListener("hashchange", () => {
     markLanguage(language());

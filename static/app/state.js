@@ -3,9 +3,20 @@ import site from "../site.js";
 
 /**
  * @typedef {import("../python/protocol.js").Form} Form
- * @typedef {{name: string, bytes: ?Uint8Array, options: Record<string, any>, loadedIn?: number}} Book
- * @typedef {{text: string, corrections: Record<string, string>, form: Form, loadedIn?: number}} Notice
- * @typedef {{form: Form, example: ?string, book: ?Book, notice: ?Notice, drafts: object, edited: boolean}} Work
+ * @typedef {{name: string, bytes?: ?Uint8Array}} Given A file or a paste. A reload keeps a book's bytes only.
+ * @typedef {Given & {options: Record<string, any>, ofRequest?: boolean, loadedIn?: number}} Book
+ * @typedef {Given & {text: string, corrections: Record<string, string>, form: Form, loadedIn?: number}} Notice
+ * @typedef {Given & {text: string}} Attachment
+ * @typedef {object} Work
+ * @property {Form} form
+ * @property {?string} example The example that the form still equals.
+ * @property {?Book} book
+ * @property {?Notice} notice
+ * @property {?Attachment} attachment The notice's table of series, where that is a file of its own.
+ * @property {?Given} request The saved request that filled the form.
+ * @property {string} pasted The text in the paste box.
+ * @property {boolean} folded The terms were not typed, so a summary stands for them.
+ * @property {boolean} edited The form holds the user's own work.
  */
 
 const MOST_UNDONE = 10;
@@ -17,21 +28,29 @@ export const blankForm = () => ({
   contracts: [{ kind: "option", rows: [] }],
 });
 
-export const state = {
+/** @returns {Work} */
+const noWork = () => ({
   form: blankForm(),
-  /** @type {?string} The example that the form still equals. */
   example: null,
-  /** @type {?Book} */
   book: null,
-  /** @type {?Notice} */
   notice: null,
-  /** Text in the two paste boxes. */
-  drafts: { notice: "", book: "" },
-  view: { query: "", pages: {} },
+  attachment: null,
+  request: null,
+  pasted: "",
+  folded: false,
+  edited: false,
+});
+
+/** `name` is the view that the user chose. Searches and pages are by section. */
+const firstView = () => ({ name: null, queries: {}, pages: {} });
+
+export const state = {
+  ...noWork(),
+  view: firstView(),
+  /** @type {?Record<string, any>} The worker's latest answer about this work. */
+  answer: null,
   /** @type {Work[]} What replacements displaced, the latest last. */
   previous: [],
-  /** Whether the form holds the user's own work. */
-  edited: false,
   /** @type {?[string, string][]} Edits made while a link is being opened. */
   pendingEdits: null,
 };
@@ -41,12 +60,16 @@ const events = new EventTarget();
 /**
  * "change": the calculation is out of date. "structure": the form must be drawn again. "replaced": it is another form.
  * "answer": the worker has answered the current state. "draft": text that decides nothing was typed.
- * "book": another book was chosen. Views ask things of each other with "add-contract", "reveal-field", "book-choice" and
- * "table-among-strikes".
+ * "book": another book was chosen. "files": a file is being read, or was refused. "view": another view is shown.
+ * Views ask things of each other with "add-contract", "reveal-field", "book-choice" and "notice-choice".
+ * A view that is loaded on use is given the latest answer.
  * @param {string} name
  * @param {(detail: any) => void} listener
  */
-export const on = (name, listener) => events.addEventListener(name, (event) => listener(event.detail));
+export function on(name, listener) {
+  events.addEventListener(name, (event) => listener(event.detail));
+  if (name === "answer" && state.answer) queueMicrotask(() => listener(state.answer));
+}
 
 /**
  * @param {string} name
@@ -132,19 +155,28 @@ export function setEventType(type) {
 }
 
 /** @returns {Work} */
-export function snapshot() {
-  const { form, example, book, notice, drafts, edited } = state;
-  return { form, example, book, notice, drafts: { ...drafts }, edited };
+export const snapshot = () => Object.fromEntries(Object.keys(noWork()).map((key) => [key, state[key]]));
+
+/** @returns {Partial<Work>} The files that wait for the next event: the user's book, and an attachment without a notice. */
+export const waitingFiles = () => ({
+  book: state.book?.ofRequest ? null : state.book,
+  attachment: state.notice ? null : state.attachment,
+  pasted: state.pasted,
+});
+
+/** @param {Work} work Put within reach of `undo`. */
+export function remember(work) {
+  state.previous = [...state.previous, work].slice(-MOST_UNDONE);
 }
 
 /**
  * Put another calculation in the form. The user's own work can be brought back with `undo`.
  * @param {Partial<Work>} next
  */
-export function replace({ form, example = null, book = null, notice = null, drafts = state.drafts, edited = false }) {
-  if (state.edited || state.notice) state.previous = [...state.previous, snapshot()].slice(-MOST_UNDONE);
-  if (!form.contracts.length) form.contracts = blankForm().contracts;
-  Object.assign(state, { form, example, book, notice, drafts, edited, view: { query: "", pages: {} } });
+export function replace(next) {
+  if (state.edited || state.notice || (state.book && state.book !== next.book)) remember(snapshot());
+  Object.assign(state, noWork(), next, { view: firstView(), answer: null });
+  if (!state.form.contracts.length) state.form.contracts = blankForm().contracts;
   for (const name of ["replaced", "structure", "change"]) emit(name);
 }
 
@@ -161,8 +193,8 @@ export function resume(work) {
 /** What this displaces goes to the back of the line, so that undoing again and again comes round to it. */
 export function undo() {
   const work = state.previous.pop();
-  if (state.edited || state.notice) state.previous.unshift(snapshot());
-  Object.assign(state, { edited: false, notice: null });
+  if (state.edited || state.notice || state.book) state.previous.unshift(snapshot());
+  Object.assign(state, { edited: false, notice: null, book: null });
   resume(work);
 }
 

@@ -1,25 +1,24 @@
 // The work in this tab's storage, so that a reload loses nothing.
 import { frame } from "../embed/frame.js";
-import { on, state } from "./state.js";
+import { on, snapshot, state } from "./state.js";
 import { language } from "./words.js";
 
 const KEY = `restrike ${location.pathname}`;
 const MOST_STORED = 1500000; // Bytes of a book. A larger one has to be chosen again after a reload.
+const PAUSE_MS = 300;
+let timer = 0;
 /** @type {?Uint8Array} */
 let storedBytes = null;
 
 export function save() {
   if (frame.embedded || state.pendingEdits) return;
-  const { form, example, book, notice, drafts, edited } = state;
-  const files = {
-    book: book && { name: book.name, options: book.options },
-    notice: notice && { ...notice, loadedIn: undefined },
-  };
+  const work = snapshot();
+  const { book } = work;
+  for (const kind of ["book", "notice", "attachment", "request"]) {
+    work[kind] &&= { ...work[kind], bytes: undefined, loadedIn: undefined };
+  }
   try {
-    sessionStorage.setItem(
-      KEY,
-      JSON.stringify({ hash: location.hash, lang: language(), form, example, drafts, edited, ...files }),
-    );
+    sessionStorage.setItem(KEY, JSON.stringify({ hash: location.hash, lang: language(), work }));
     if (book?.bytes && book.bytes !== storedBytes) {
       storedBytes = book.bytes;
       sessionStorage.removeItem(`${KEY} book`);
@@ -32,18 +31,26 @@ export function save() {
   }
 }
 
-/** @returns {?Record<string, any>} What this tab held before it was reloaded. */
+/** @returns {?{lang: string, work: import("./state.js").Work}} What this tab held before it was reloaded. */
 export function saved() {
   try {
     const found = JSON.parse(sessionStorage.getItem(KEY));
     const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
     if (frame.embedded || !returning || found?.hash !== location.hash) return null;
     const stored = sessionStorage.getItem(`${KEY} book`);
-    if (found.book) found.book.bytes = stored && Uint8Array.from(stored, (letter) => letter.charCodeAt(0));
+    const { book } = found.work;
+    if (book) book.bytes = stored && Uint8Array.from(stored, (letter) => letter.charCodeAt(0));
     return found;
   } catch {
     return null;
   }
 }
 
-for (const name of ["change", "draft", "answer"]) on(name, save);
+/** Not at each keystroke, which would wait for the storage. */
+function saveSoon() {
+  clearTimeout(timer);
+  timer = setTimeout(save, PAUSE_MS);
+}
+
+for (const name of ["change", "draft", "answer"]) on(name, saveSoon);
+addEventListener("pagehide", save);

@@ -1,5 +1,6 @@
 // Shows the blocks that `writers/blocks.py` describes.
-import { el } from "./dom.js";
+import { emit } from "../app/state.js";
+import { button, el } from "./dom.js";
 
 const KINDS = { t: "text", n: "figure", r: "figure computed" };
 
@@ -51,6 +52,12 @@ function svg(tag, attributes, ...children) {
 /** @type {Record<string, (block: any) => Element>} */
 const DRAW = {
   table,
+  action: (block) =>
+    el(
+      "div",
+      { class: "action" },
+      button(block.label, () => emit(block.emit, block.detail)),
+    ),
   paragraph: ({ text, tone }) => el("p", { class: tone }, text),
   pairs: ({ items, look }) =>
     el(

@@ -1,6 +1,6 @@
 // Errors beside their fields, and a summary that links to each. A field is not scolded while it is being typed.
 
-import { edit, emit, on, valueAt } from "../app/state.js";
+import { edit, emit, on, state } from "../app/state.js";
 import { say, sayFirst } from "../app/words.js";
 import { frame } from "../embed/frame.js";
 import { button, byId, el, fill } from "./dom.js";
@@ -25,19 +25,17 @@ function isVisible(error) {
   return !isEmpty(error) || submitted || left.has(error.field);
 }
 
-/**
- * The control of a field, or of the nearest thing that holds it.
- * @param {string} field
- * @returns {?HTMLElement}
- */
-const controlOf = (field) => byId(field) ?? (/^(series|notice)\./.test(field) ? byId(field.split(".")[0]) : null);
+/** @param {?HTMLElement} control */
+function unfold(control) {
+  for (let holder = control; holder; holder = holder.parentElement) if (holder.matches("details")) holder.open = true;
+}
 
 /**
  * @param {string} field
  * @returns {string}
  */
 function nameOf(field) {
-  const control = controlOf(field);
+  const control = byId(field);
   const row = field.match(/rows\[(\d+)\]\.(\w+)$/);
   const unseen = row ? say(`column.${row[2]}`) : (sayFirst(`ui.field.${field.split(".").pop()}`) ?? field);
   const label = control?.labels?.[0]?.firstChild.textContent ?? unseen;
@@ -52,8 +50,8 @@ function nameOf(field) {
 /** @param {string} field */
 function goTo(field) {
   emit("reveal-field", field);
-  const control = controlOf(field);
-  for (let holder = control; holder; holder = holder.parentElement) if (holder.matches("details")) holder.open = true;
+  const control = byId(field);
+  unfold(control);
   control?.focus();
 }
 
@@ -62,18 +60,24 @@ function goTo(field) {
  * @returns {?HTMLElement}
  */
 function remedies({ field, code, choices }) {
-  const take = (text) => {
-    if (field.startsWith("series.")) return emit("book-choice", { name: field.split(".")[1], value: text });
-    byId(field).value = text;
-    byId(field).focus();
-    edit(field, text);
-  };
-  const buttons = choices.map(({ label, text }) => button(label, () => take(text)));
-  if (code === "strikes_are_table")
-    buttons.push(
-      button(say("ui.read_as_table"), () => emit("table-among-strikes", { path: field, text: valueAt(field) })),
-    );
+  const buttons = choices.map(({ label, text }) => button(label, () => settle(field, text)));
+  if (code === "strikes_are_table") buttons.push(button(say("ui.read_as_table"), () => emit("read-as-table", field)));
   return buttons.length ? el("div", { class: "buttons" }, buttons) : null;
+}
+
+/**
+ * Take one of an error's choices. Its button goes with the error, so the focus is put somewhere that stays.
+ * @param {string} field
+ * @param {string} value
+ */
+function settle(field, value) {
+  const [subject, ...path] = field.split(".");
+  byId("results").focus({ preventScroll: true });
+  if (subject === "series") return emit("book-choice", { name: path[0], value, field });
+  if (subject === "notice") return emit("notice-choice", { name: path.join("."), value });
+  goTo(field);
+  if (byId(field)) byId(field).value = value;
+  edit(field, value);
 }
 
 /** @param {FieldError[]} visible */
@@ -81,12 +85,12 @@ function showBesideFields(visible) {
   for (const control of document.querySelectorAll("[aria-invalid]")) control.removeAttribute("aria-invalid");
   for (const place of document.querySelectorAll(".error:not(:empty)")) fill(place);
   for (const error of visible) {
-    const control = controlOf(error.field);
+    const control = byId(error.field);
     const place = control && byId(`${control.id}-error`);
     if (!place || place.childElementCount >= 3) continue;
     control.setAttribute("aria-invalid", "true");
     place.append(el("div", {}, el("p", {}, error.message), remedies(error)));
-    if (!showing.has(error.field)) control.closest("details")?.setAttribute("open", "");
+    if (!showing.has(error.field)) unfold(control);
   }
 }
 
@@ -95,32 +99,36 @@ function showBesideFields(visible) {
  * @param {string} text
  * @returns {HTMLElement}
  */
-function linkTo({ field }, text) {
+function listed(error, text) {
+  const { field } = error;
   const onclick = (event) => {
     event.preventDefault();
     goTo(field);
   };
-  const reachable = controlOf(field) || /rows\[/.test(field);
-  return el("li", {}, reachable ? el("a", { href: `#${field}`, onclick }, text) : text);
+  const reachable = byId(field) || /rows\[|^(series|notice)\./.test(field);
+  return el("li", {}, reachable ? el("a", { href: `#${field}`, onclick }, text) : text, remedies(error));
 }
 
 /**
  * @param {FieldError} error
  * @returns {string}
  */
-const described = ({ field, message }) =>
-  /^(series|notice|link|request|export)\b/.test(field)
-    ? message
-    : say("format.labelled", { label: nameOf(field), text: message });
+function described({ field, message, name }) {
+  const label = /^(series|notice|link|request|export|file)\b/.test(field) ? name : nameOf(field);
+  return label ? say("format.labelled", { label, text: message }) : message;
+}
 
 /** @param {FieldError[]} visible */
 function showSummary(visible) {
-  const waiting = errors.filter((error) => !visible.includes(error) && (!frame.compact || controlOf(error.field)));
+  // Before any input, the page says what it does, and not what it lacks.
+  const begun = state.edited || state.folded || state.book || frame.compact;
+  const awaited = (error) => begun && !visible.includes(error) && (!frame.compact || byId(error.field));
+  const waiting = errors.filter(awaited);
   const list = (items, text) =>
     el(
       "ul",
       {},
-      items.slice(0, MOST_LISTED).map((error) => linkTo(error, text(error))),
+      items.slice(0, MOST_LISTED).map((error) => listed(error, text(error))),
     );
   const title = errors.some((error) => visible.includes(error)) ? "ui.errors" : "ui.errors.aside";
   fill(
@@ -143,7 +151,7 @@ function showSummary(visible) {
  */
 export function showErrors(again = true) {
   const visible = [...[...asides.values()].flat(), ...errors.filter(isVisible)];
-  const key = JSON.stringify([visible, errors]);
+  const key = JSON.stringify([visible, errors, state.edited, Boolean(state.book)]);
   // Redrawing under a pressed pointer would move the button that it is about to click.
   if (again || (key !== drawn && !pressed)) {
     drawn = key;
@@ -172,7 +180,7 @@ export function setAside(subject, found = []) {
 
 on("answer", (answer) => {
   const controls = [...byId("form").elements];
-  const place = ({ field }) => controls.indexOf(controlOf(field)) + 1 || controls.length;
+  const place = ({ field }) => controls.indexOf(byId(field)) + 1 || controls.length;
   errors = answer.errors.toSorted((one, other) => place(one) - place(other));
   showErrors(false);
 });

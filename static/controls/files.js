@@ -55,22 +55,33 @@ export function download(name, bytes, type) {
 }
 
 /**
- * @param {string} text
- * @returns {Promise<boolean>} Whether the browser allowed it.
+ * Safari lets a click write to the clipboard only at once, so text that is still to come is handed over as a promise.
+ * @param {string | Promise<string>} text
+ * @returns {Promise<boolean>} Whether the browser allowed it. Rejects where the text does.
  */
 export async function copy(text) {
+  const blob = Promise.resolve(text).then((plain) => new Blob([plain], { type: "text/plain" }));
+  blob.catch(() => {}); // The caller hears of it below.
   try {
-    await navigator.clipboard.writeText(text);
+    await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
     return true;
   } catch {
-    // A plain iframe and an http:// host have no clipboard API, but the old command works there.
-    const oncopy = (event) => {
-      event.clipboardData.setData("text/plain", text);
-      event.preventDefault();
-    };
-    document.addEventListener("copy", oncopy);
-    const done = document.execCommand("copy");
-    document.removeEventListener("copy", oncopy);
-    return done;
+    return copyByCommand(await text);
   }
+}
+
+/**
+ * A plain iframe and an http:// host have no clipboard API, but the old command works there.
+ * @param {string} text
+ * @returns {boolean}
+ */
+function copyByCommand(text) {
+  const oncopy = (event) => {
+    event.clipboardData.setData("text/plain", text);
+    event.preventDefault();
+  };
+  document.addEventListener("copy", oncopy);
+  const done = document.execCommand("copy");
+  document.removeEventListener("copy", oncopy);
+  return done;
 }

@@ -10,14 +10,23 @@ import { labelled, pager } from "./fields.js";
 /** @type {Map<string, {element: HTMLElement, drawn: string}>} */
 const kept = new Map();
 
-/** @returns {HTMLElement} */
-function searchField() {
+const SEARCHES = {
+  series: { id: "search", inputmode: "decimal" },
+  accounts: { id: "search-accounts" },
+};
+
+/**
+ * @param {"series" | "accounts"} name
+ * @returns {HTMLElement}
+ */
+function searchField(name) {
   const oninput = ({ target }) => {
-    Object.assign(state.view, { query: target.value, pages: {} });
+    state.view.queries[name] = target.value;
+    state.view.pages[name] = 0;
     calculate();
   };
-  const control = el("input", { type: "search", id: "search", inputmode: "decimal", value: state.view.query, oninput });
-  return el("div", { class: "search" }, labelled(control, say("ui.search")));
+  const control = el("input", { type: "search", ...SEARCHES[name], value: state.view.queries[name], oninput });
+  return el("div", { class: "search" }, labelled(control, say(`ui.find.${name}`)));
 }
 
 /**
@@ -26,9 +35,9 @@ function searchField() {
  */
 function drawSection(section) {
   const { name, title, blocks, page, pages } = section;
-  const id = `${name} ${language()}`;
+  const id = `${name} ${language()} ${Boolean(title)}`;
   if (!kept.has(id)) {
-    const parts = [title && el("h3"), name === "series" && searchField(), el("div", { class: "blocks" })];
+    const parts = [title && el("h3"), name in SEARCHES && searchField(name), el("div", { class: "blocks" })];
     kept.set(id, { element: el("section", { id: `section-${name}` }, parts), drawn: "" });
   }
   const entry = kept.get(id);
@@ -42,10 +51,12 @@ function drawSection(section) {
     if (title) entry.element.firstChild.textContent = title;
     const [first, ...rest] = drawBlocks(blocks);
     const holder = entry.element.lastChild;
-    if (pages > 1 || holder.children.length !== blocks.length) {
+    // `patch` would keep an old button's listener.
+    const hasButtons = pages > 1 || blocks.some(({ type }) => type === "action");
+    if (hasButtons || holder.children.length !== blocks.length) {
       refill(holder, first, pager(name, page, pages ?? 1, turn), rest);
     } else {
-      for (const [n, block] of [first, ...rest].entries()) patch(holder.children[n], block);
+      for (const [n, block] of [first, ...rest].filter(Boolean).entries()) patch(holder.children[n], block);
     }
   }
   return entry.element;
@@ -62,7 +73,7 @@ export function showSections(holder, sections = [], more = []) {
 
 /** Where the result stands below the form, go to it. A frame must not move its host's page. */
 export function goToResult() {
-  const stacked = byId("results").offsetTop > byId("form").offsetTop;
+  const stacked = byId("results").offsetTop > byId("start").offsetTop;
   if (stacked && !frame.embedded) byId("results").scrollIntoView();
 }
 

@@ -9,6 +9,19 @@ from playwright.sync_api import expect
 from sitebuild.server import Site
 
 TELENET_ANSWER = "Strike 26.00 becomes 22.39. Each TLN contract of 100 shares becomes one TLN of 100 and one TNX of 16."
+SECTION_VIEWS = {"positions": "accounts", "reconciliation": "book", "timeline": "why", "terms": "working"}
+# The start of the ids of controls that stand in a view.
+CONTROL_VIEWS = {
+    "share": ("download-csv", "download-json", "print", "copy-link", "link-", "export-", "embed", "snippet"),
+    "accounts": ("search-accounts",),
+    "series": ("search",),
+    "book": ("series.",),
+    "notice": ("notice.",),
+}
+
+
+def view_of(control):
+    return next((view for view, starts in CONTROL_VIEWS.items() if control.startswith(starts)), None)
 
 
 def link_to(request):
@@ -45,8 +58,15 @@ class Calculator:
     def __getitem__(self, name):
         return self.root.locator(f'[id="{name}"]')
 
+    def view(self, name):
+        self[f"tab-{name}"].click()
+        return self
+
     def reveal(self, name):
-        """Open the disclosures around a control, as a user must."""
+        """Open the view and the disclosures around a control, as a user must."""
+        if view := view_of(name):
+            self.view(view)
+        self[name].wait_for(state="attached")
         for details in self.root.locator(f'details:has([id="{name}"])').all():
             if details.get_attribute("open") is None:
                 details.locator("> summary").click()
@@ -56,21 +76,31 @@ class Calculator:
         self.reveal(name).fill("")
         self[name].press_sequentially(text)
 
-    def upload(self, name, content, file_name="file.csv"):
-        data = content.encode() if isinstance(content, str) else content
-        self.reveal(name).set_input_files({"name": file_name, "mimeType": "application/octet-stream", "buffer": data})
+    def choose(self, files):
+        """Hand files, by name, to the front door."""
+        contents = {name: content.encode() if isinstance(content, str) else content for name, content in files.items()}
+        self["files"].set_input_files(
+            [{"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in contents.items()]
+        )
+        return self
+
+    def upload(self, _kind, content, file_name="file.csv"):
+        """The kind is for the test's reader. The page has to tell it from the content."""
+        return self.choose({file_name: content})
 
     def paste(self, name, text):
+        """Into a field; or at the front door, for a name that starts with "paste"."""
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
-        self.reveal(name).focus()
+        self.reveal("paste" if name.startswith("paste") else name).focus()
         self.page.keyboard.press("ControlOrMeta+V")
 
     def click(self, label):
         self.root.get_by_role("button", name=label, exact=True).first.click()
 
     def download(self, name):
+        control = self.reveal(name)
         with self.page.expect_download() as started:
-            self[name].click()
+            control.click()
         return started.value.path().read_bytes()
 
     def clipboard(self):
@@ -85,6 +115,7 @@ class Calculator:
         return self
 
     def rows(self, section="series"):
+        self.settled().view(SECTION_VIEWS.get(section, section))
         cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
         return self.settled().root.locator(f"#section-{section} tbody tr").evaluate_all(cells)
 

@@ -1,6 +1,5 @@
 """An outcome as the page shows it."""
 
-from ..core.exact import plain
 from ..core.model import Adjustment, Request
 from ..messages import Wording
 from ..readers.values.search import read_search
@@ -9,7 +8,7 @@ from ..records.terms import Terms
 from ..writers.blocks import Section
 from ..writers.errors import field_errors
 from ..writers.report import PAGE_SIZE, View, report
-from ..writers.result import lots_json
+from ..writers.result import figure, lots_json
 from .protocol import Answer, Shown, Summary
 from .sharing import link_to
 
@@ -30,8 +29,15 @@ def answer_of(terms: Terms, outcome: Outcome, shown: Shown, say: Wording) -> Ans
 
 
 def _sections(outcome: Outcome, shown: Shown, say: Wording) -> list[Section]:
-    pages, query = shown.get("pages", {}), read_search(shown.get("query", ""))
-    view = View(query, pages.get("series", 0), shown.get("size", PAGE_SIZE), pages.get("reconciliation", 0))
+    queries = shown.get("queries", {})
+    pages, query = shown.get("pages", {}), read_search(queries.get("series", ""))
+    view = View(
+        query=query,
+        page=pages.get("series", 0),
+        page_size=shown.get("size", PAGE_SIZE),
+        differences_page=pages.get("reconciliation", 0),
+        accounts_page=pages.get("accounts", 0),
+    )
     sections = report(outcome, say, view) if outcome.calculated else []
     if outcome.likely and outcome.request:
         from ..writers.sweep import open_terms_section, sweep_section
@@ -44,7 +50,7 @@ def _sections(outcome: Outcome, shown: Shown, say: Wording) -> list[Section]:
 
 def _summary(adjustment: Adjustment, typed: Request, *, illustrative: bool) -> Summary:
     contracts = [lots_json(one) for one in adjustment.contracts[: len(typed.contracts)]]
-    summary: Summary = {"ratio": plain(adjustment.ratio), "contracts": contracts}
+    summary: Summary = {"ratio": figure(adjustment.ratio), "contracts": contracts}
     if illustrative:
         summary["illustrative"] = True
     return summary
