@@ -9,12 +9,17 @@ the way back and no rate can push a probability past 1. A plain tree would need 
 - two trees, one with twice the steps, are extrapolated to many (Broadie and Detemple, 1996).
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
-from math import ceil, erfc, exp, log, sqrt
+from math import ceil, erfc, exp, expm1, inf, log, sqrt
+from operator import add, sub
 from typing import NamedTuple
 
-STEPS = 40  # Of the coarser tree, from today to the end of any stretch.
+STEPS = 28  # Of the coarser tree, from today to the end of any stretch. Volatility and interest add up to 4 times that.
+_MOST_EXTRA = 4
+_INTEREST_WEIGHT = 10
+_LEAST_STEPS = 4  # Before the expiry.
+_SOON = 1 / 8  # Of the option's life.
 _DEVIATIONS = 4.2  # How far the nodes reach, in standard deviations.
 _SQRT_2 = sqrt(2)
 
@@ -41,23 +46,39 @@ class Option(NamedTuple):
 
 
 class _Level(NamedTuple):
-    """The values at one time, at logarithms of the share from `-reach` to `reach` moves, two moves apart."""
+    """The values at one time, at logarithms of the share around 0 that are two moves apart.
+
+    After today a call's are less the share, which grows too fast for a cubic to follow.
+    """
 
     values: list[float]
     move: float
 
-    def at(self, logarithm: float) -> float:
+    def at(self, logarithms: Iterable[float]) -> list[float]:
         """Cubic between the nodes, and linear in the share beyond them."""
-        values, last = self.values, len(self.values) - 1
-        place = (logarithm / self.move + last) / 2
-        if not 0 <= place <= last:
-            edge, inner = (last, last - 1) if place > 0 else (0, 1)
-            beyond, within = (exp(2 * self.move * (node - edge)) - 1 for node in (place, inner))
-            return values[edge] + (values[inner] - values[edge]) * beyond / within
-        first = min(max(int(place) - 1, 0), last - 3)
-        a, b, c, d = values[first : first + 4]
-        x = place - first
-        return a + x * (b - a + (x - 1) / 2 * (c - 2 * b + a + (x - 2) / 3 * (d - 3 * c + 3 * b - a)))
+        values, last, apart = self.values, len(self.values) - 1, 2 * self.move
+        found = []
+        for logarithm in logarithms:
+            place = logarithm / apart + last / 2
+            if 1 <= place < last - 1:
+                node = int(place)
+                a, b, c, d = values[node - 1 : node + 3]
+                x = place - node
+                found.append(b + x * (c - b + (x - 1) * (a - 2 * b + c + (x + 1) * (d - a + 3 * (b - c)) / 3) / 2))
+            else:
+                edge, inner = (last, last - 1) if place > 1 else (0, 1)
+                share = expm1(apart * (place - edge)) / expm1(apart * (inner - edge))
+                found.append(values[edge] + (values[inner] - values[edge]) * share)
+        return found
+
+
+class _Stretch(NamedTuple):
+    """A time with steps of one length and no ex-date within it. With `has_kink`, a call may be exercised at its end."""
+
+    start: float
+    end: float
+    steps: int
+    has_kink: bool = False
 
 
 def fair_value(option: Option) -> float:
@@ -70,7 +91,7 @@ def fair_value(option: Option) -> float:
     (european,) = _european(option, [share], option.years)
     if not _may_exercise(option):
         return european
-    return max(2 * _tree(option, share, 2 * STEPS) - _tree(option, share, STEPS), european, at_once)
+    return max(2 * _tree(option, share, 2) - _tree(option, share, 1), european, at_once)
 
 
 def _may_exercise(option: Option) -> bool:
@@ -96,7 +117,7 @@ def _gain(option: Option, time: float, escrow: float) -> float:
     return option.sign * (escrow - option.strike * exp(-option.rate * time))
 
 
-def _european(option: Option, shares: Sequence[float], years_left: float) -> list[float]:
+def _european(option: Option, shares: Iterable[float], years_left: float) -> list[float]:
     sign, strike = option.sign, option.strike * exp(-option.rate * option.years)
     if not years_left:
         return [max(0.0, sign * (share - strike)) for share in shares]
@@ -109,37 +130,60 @@ def _european(option: Option, shares: Sequence[float], years_left: float) -> lis
     return values
 
 
-def _tree(option: Option, share: float, steps: int) -> float:
-    times = sorted({0.0, option.years, *(time for time, _ in option.dividends)})
+def _stretches(option: Option, fineness: int) -> Iterator[_Stretch]:
+    """From today on. A `fineness` of 2 halves every step."""
+    ex_dates = {time for time, _ in option.dividends}
+    interest = max(0.0, -option.sign * option.rate * option.years)  # What early exercise can earn on the strike.
+    steps = STEPS * (1 + min(_MOST_EXTRA, option.volatility * sqrt(option.years) + _INTEREST_WEIGHT * interest))
+    # Exercise may then be near today's price, and only short steps find it there.
+    soon = option.years * _SOON
+    near = [soon] if interest and min(ex_dates, default=inf) > 2 * soon else []
+    for start, end in pairwise(sorted({0.0, *near, *ex_dates, option.years})):
+        least = _LEAST_STEPS if end == option.years else 1
+        count = fineness * max(least, ceil(steps * (end - start) / end))
+        if not (option.is_call and end in ex_dates):
+            yield _Stretch(start, end, count)
+            continue
+        # Exercise before a dividend leaves a kink, which four short steps smooth out.
+        last = end - (end - start) / count
+        if count > 1:
+            yield _Stretch(start, last, count - 1)
+        yield _Stretch(last if count > 1 else start, end, 4, has_kink=True)
+
+
+def _tree(option: Option, share: float, fineness: int) -> float:
     level = None
-    for start, end in reversed(list(pairwise(times))):
-        # A whole multiple, so that the finer tree's steps are exactly half as long.
-        count = ceil(STEPS * (end - start) / end) * steps // STEPS
-        level = _stretch(option, share, start, end, count, level)
+    for stretch in reversed(list(_stretches(option, fineness))):
+        level = _go_back(option, share, stretch, level)
     return level.values[0] if level else 0.0
 
 
-def _stretch(option: Option, share: float, start: float, end: float, count: int, later: _Level | None) -> _Level:
-    """Go back from `end` to `start`. No dividend goes ex in between."""
-    step, sign, escrow = (end - start) / count, option.sign, option.escrow(start)
+def _go_back(option: Option, share: float, stretch: _Stretch, later: _Level | None) -> _Level:
+    """From the values at a stretch's end, which are the expiry's without `later`, to those at its start."""
+    start, end, count, has_kink = stretch
+    step, escrow = (end - start) / count, option.escrow(start)
     move, spread = option.volatility * sqrt(step), option.volatility * sqrt(end)
-    widest = ceil((_DEVIATIONS * spread + spread * spread / 2) / move)
-    reach = widest + (widest + count) % 2
-    signed = [sign * share * exp(move * node) for node in range(-reach, reach + 1)]
-    if later is None and not (option.is_call and option.escrow(end - step / 2)):
+    reach = max(4, ceil((_DEVIATIONS * spread + spread * spread / 2) / move))
+    reach += (reach + count) % 2
+    signed = [option.sign * share * exp(move * node) for node in range(-reach, reach + 1)]
+    if later is None and not has_kink:
         count -= 1
-        reach -= 1
-        shares = [abs(one) for one in signed[1::2]]
-        gain = _gain(option, end - step, escrow)
-        values = list(map(max, _european(option, shares, step), [one + gain for one in signed[1::2]]))
+        gain, nodes = _gain(option, end - step, escrow), signed[1::2]
+        values = list(map(max, _european(option, map(abs, nodes), step), [one + gain for one in nodes]))
+    elif later is None:
+        values = _european(option, map(abs, signed[::2]), 0)
     else:
-        if later is None:
-            held = _european(option, [abs(one) for one in signed[::2]], 0)
-        else:
-            held = [later.at(move * node) for node in range(-reach, reach + 1, 2)]
+        values = later.at([move * node for node in range(-reach, reach + 1, 2)])
+        if option.is_call:
+            values = list(map(add, values, signed[::2]))
+    if has_kink:
         gain = _gain(option, end, escrow)
-        values = _exercised(held, [one + gain for one in signed[::2]]) if option.is_call else held
-    return _Level(_walk_back(option, values, signed, move, start, step, count), move)
+        values = _exercised(values, [one + gain for one in signed[::2]])
+    values = _walk_back(option, values, signed, move, start, step, count)
+    if option.is_call and start:
+        beyond = reach - len(values) + 1
+        values = list(map(sub, values, signed[beyond::2]))
+    return _Level(values, move)
 
 
 def _exercised(held: list[float], payoffs: list[float]) -> list[float]:
