@@ -1,6 +1,6 @@
 """What the page asks, and what it is answered. `static/python/protocol.js` has the same for JavaScript."""
 
-from typing import Any, NotRequired, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 from ..writers.blocks import Section
 from ..writers.errors import FieldError
@@ -57,7 +57,7 @@ class OpenRequest(TypedDict, total=False):
 class Identify(TypedDict, total=False):
     """Comes with a file's bytes. `kind` is set where the user has said what it is."""
 
-    kind: str | None
+    kind: Literal["notice", "attachment", "book", "request"] | None
 
 
 class Identified(TypedDict):
