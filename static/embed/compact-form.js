@@ -1,9 +1,9 @@
 // The compact form of an embed: the event's terms are fixed, and the reader types one series.
 
 import { state } from "../app/state.js";
-import { say } from "../app/words.js";
+import { say, sayFirst } from "../app/words.js";
 import { el } from "../controls/dom.js";
-import { input, labelled } from "../controls/fields.js";
+import { choice, input, labelled } from "../controls/fields.js";
 import site from "../site.js";
 
 /**
@@ -31,25 +31,38 @@ export function compacted(form) {
   };
 }
 
+/**
+ * What a series is known by. A close-out values it, and so needs more than its strike.
+ * @param {Record<string, any>} event
+ * @param {Record<string, any>} contract
+ * @returns {string[]}
+ */
+function seriesKeys({ type, basis }, { kind, volatility_percent }) {
+  const [closes, fair] = [type === "close_out", type === "close_out" && basis === "fair_value"];
+  const keys =
+    kind === "option"
+      ? ["strike", closes && "put_call", fair && "expiry", fair && !volatility_percent && "volatility_percent"]
+      : ["settlement_price", fair && "expiry"];
+  return [...keys.filter(Boolean), "position"];
+}
+
+/**
+ * @param {string} key
+ * @returns {HTMLElement}
+ */
+function seriesField(key) {
+  const path = `contracts[0].rows[0].${key}`;
+  const types = [["", "–"], ...["call", "put"].map((type) => [type, say(`option.${type}`)])];
+  const isText = key === "position" || key === "expiry";
+  const control = key === "put_call" ? choice(path, types) : input(path, isText ? { inputmode: null } : {});
+  return labelled(control, sayFirst(`ui.compact.${key}`, `column.${key}`), sayFirst(`ui.compact.${key}.hint`));
+}
+
 /** @returns {any[]} */
 export function compactFields() {
   const { asks, event, contracts } = state.form;
-  const opened = asks !== undefined;
-  if (!opened && !state.pendingEdits) return []; // The embed names no event that can be used, and says so.
-  const key = contracts[0].kind === "option" ? "strike" : "settlement_price";
-  return [
-    opened &&
-      el("h2", { class: "compact-title" }, [contracts[0].code, say(`event.${event.type}`)].filter(Boolean).join(" · ")),
-    el(
-      "div",
-      { class: "grid narrow" },
-      labelled(input(`contracts[0].rows[0].${key}`), say(`ui.compact.${key}`), say("ui.compact.before")),
-      labelled(
-        input("contracts[0].rows[0].position", { inputmode: null }),
-        say("ui.compact.position"),
-        say("ui.compact.sign"),
-      ),
-      asks && labelled(input(asks), say("ui.compact.price"), say("ui.compact.unknown")),
-    ),
-  ];
+  if (asks === undefined && !state.pendingEdits) return []; // The embed names no event that can be used, and says so.
+  const fields = seriesKeys(event, contracts[0]).map(seriesField);
+  const price = asks && labelled(input(asks), say("ui.compact.price"), say("ui.compact.price.hint"));
+  return [el("div", { class: "grid narrow" }, fields, price)];
 }

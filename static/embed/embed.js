@@ -11,6 +11,10 @@
     #frame = null;
     #near = false;
     #heard = false;
+    // The parser adds the element's content after the frame is in it.
+    #content = new MutationObserver(() => {
+      while (this.#frame.nextSibling) this.#frame.before(this.#frame.nextSibling);
+    });
     #observer = new IntersectionObserver(
       (entries) => {
         this.#near ||= entries.some((entry) => entry.isIntersecting);
@@ -24,6 +28,7 @@
       if (source !== this.#frame?.contentWindow || origin !== page.origin || data?.restrike !== 1) return;
       this.#heard = true;
       if (data.type === "ready") this.#wake();
+      if (data.type === "answered") this.#hideContent();
       if (data.type === "height" && Number.isFinite(data.height)) this.#frame.style.height = `${data.height}px`;
       if (data.type === "result") {
         this.dispatchEvent(new CustomEvent("restrike-result", { detail: data.result, bubbles: true, composed: true }));
@@ -35,9 +40,11 @@
       addEventListener("message", this.#receive);
       this.#observer.observe(this);
       this.#draw();
+      this.#content.observe(this, { childList: true });
     }
 
     disconnectedCallback() {
+      this.#content.disconnect();
       removeEventListener("message", this.#receive);
       this.#observer.disconnect();
     }
@@ -53,6 +60,15 @@
       }
     }
 
+    /** The content stands in for the calculator until that has an answer of its own. */
+    #hideContent() {
+      const content = [...this.childNodes].filter((node) => node !== this.#frame && !node.hidden);
+      if (!content.length) return;
+      const holder = Object.assign(document.createElement("div"), { hidden: true });
+      holder.append(...content);
+      this.prepend(holder);
+    }
+
     #draw() {
       const values = new URLSearchParams({ host: location.origin });
       for (const name of PASSED) if (this.hasAttribute(name)) values.set(name, this.getAttribute(name));
@@ -61,10 +77,11 @@
       frame.title = this.getAttribute("label") || TITLES[lang] || TITLES.en;
       frame.allow = "clipboard-write";
       frame.src = `${page}#${values}`;
-      frame.style.cssText = `display:block;width:100%;border:0;height:${values.has("compact") ? 480 : 900}px`;
+      frame.style.cssText = `display:block;width:100%;border:0;height:${values.has("compact") ? 300 : 900}px`;
+      this.#frame?.remove();
       this.#frame = frame;
       this.#heard = false;
-      this.replaceChildren(frame);
+      this.append(frame);
     }
   }
 

@@ -67,6 +67,9 @@ export function setUpFrame(start) {
   new ResizeObserver(() => tell({ type: "height", height: Math.ceil(root.getBoundingClientRect().height) })).observe(
     root,
   );
-  on("answer", ({ summary }) => summary && tell({ type: "result", result: summary }));
+  on("answer", ({ summary, sharable }) => {
+    if (sharable) tell({ type: "answered" });
+    if (summary) tell({ type: "result", result: summary });
+  });
   tell({ type: "ready" });
 }

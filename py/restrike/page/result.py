@@ -1,5 +1,6 @@
 """An outcome as the page shows it."""
 
+from ..core.events import EVENTS
 from ..core.model import Adjustment, Request
 from ..messages import Wording
 from ..readers.values.search import read_search
@@ -7,6 +8,7 @@ from ..records.outcome import Outcome
 from ..records.terms import Terms
 from ..writers.blocks import Section
 from ..writers.errors import field_errors
+from ..writers.methods import wording_of
 from ..writers.report import PAGE_SIZE, View, report
 from ..writers.result import figure, lots_json
 from .protocol import Answer, Shown, Summary
@@ -23,9 +25,24 @@ def answer_of(terms: Terms, outcome: Outcome, shown: Shown, say: Wording) -> Ans
     }
     if terms.request and outcome.calculated:
         answer["summary"] = _summary(outcome.calculated, terms.request, illustrative=bool(terms.remarks))
-    if (typed := terms.request or terms.without_close) and (outcome.calculated or outcome.likely):
+    typed = terms.request or terms.without_close
+    if typed and outcome.request:
+        answer["sentence"] = _sentence(typed, outcome.calculated, made_up=bool(terms.remarks), say=say)
+    if typed and (outcome.calculated or outcome.likely):
         answer["link"] = link_to(typed, terms)
     return answer
+
+
+def _sentence(request: Request, adjustment: Adjustment | None, *, made_up: bool, say: Wording) -> str:
+    """What the company does, and when. It is published in a snippet, so it never gives a close that is only tried."""
+    event = request.event
+    close = EVENTS[event.type].close
+    if adjustment and not (made_up and close in event.terms):
+        what = wording_of(adjustment, say).cause()
+    else:
+        known = [f"{say(f'term.{name}')} {say.value(value)}" for name, value in event.terms.items() if name != close]
+        what = say("sentence.terms", event=say(f"event.{event.type}"), terms=known)
+    return f"{what} {say('sentence.effective', date=request.effective_date)}" if request.effective_date else what
 
 
 def _sections(outcome: Outcome, shown: Shown, say: Wording) -> list[Section]:

@@ -4,7 +4,7 @@ import { announce, byId } from "../../controls/dom.js";
 import { showSections } from "../../controls/sections.js";
 import { isShown, setShown, showView } from "../../controls/views.js";
 import { frame } from "../../embed/frame.js";
-import { drawReason } from "./compact.js";
+import { drawCompact } from "./compact.js";
 import { layOut } from "./layout.js";
 import { chosen, drawTabs, offered } from "./tabs.js";
 
@@ -14,7 +14,7 @@ let layout = layOut({});
 
 function drawViews() {
   const answer = state.answer ?? { errors: [] };
-  if (frame.compact) return drawReason(layout);
+  if (frame.compact) return;
   const names = offered(layout.views, answer);
   const current = chosen(names, answer);
   drawTabs(names, current, layout.views);
@@ -28,6 +28,7 @@ function drawViews() {
 /** @param {Record<string, any>} answer */
 function drawAnswer(answer) {
   layout = layOut(answer);
+  if (frame.compact) return drawCompact(layout);
   showSections(byId("report"), layout.top);
   showSections(byId("warnings"), layout.warnings);
   drawViews();

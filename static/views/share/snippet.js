@@ -1,11 +1,12 @@
 // "Embed this": the two lines for the current event, with a preview.
 import { fragmentOf, linkValues } from "../../app/address.js";
 import { ask, attempt } from "../../app/calculation.js";
-import { on, state } from "../../app/state.js";
+import { state } from "../../app/state.js";
 import { language, say } from "../../app/words.js";
 import { announce, button, byId, el, fill } from "../../controls/dom.js";
 import { checkbox, disclosure, labelled, select } from "../../controls/fields.js";
 import { copy } from "../../controls/files.js";
+import { whenShown } from "../../controls/views.js";
 
 const options = { compact: true, theme: "", accent: "" };
 let timer = 0;
@@ -30,7 +31,6 @@ const attributesOf = (values) =>
 
 /** A snippet is public: it never holds positions or the rows of a book. */
 async function update() {
-  if (!byId("embed")?.open) return;
   const { link } = await ask("link", { form: state.form, plainly: true });
   if (!link || !byId("snippet")) return;
   const chosen = Object.entries(options)
@@ -39,9 +39,10 @@ async function update() {
   const values = { ...linkValues(link), lang: language(), ...Object.fromEntries(chosen) };
   const script = `<script${attributesOf({ src: new URL("embed.js", location.href).href })}></script>`;
   const src = new URL("index.html", location.href) + fragmentOf(values);
-  byId("snippet").value = `${script}\n<restrike-calculator${attributesOf(values)}></restrike-calculator>`;
+  const content = escaped(state.answer?.sentence ?? "");
+  byId("snippet").value = `${script}\n<restrike-calculator${attributesOf(values)}>${content}</restrike-calculator>`;
   byId("plain-snippet").value =
-    `<iframe${attributesOf({ src, title: say("ui.frame_title"), width: "100%", height: "900", allow: "clipboard-write" })}></iframe>`;
+    `<iframe${attributesOf({ src, title: say("ui.frame_title"), width: "100%", height: options.compact ? "480" : "900", allow: "clipboard-write" })}></iframe>`;
   if (!document.querySelector("script[src='embed.js']")) document.head.append(el("script", { src: "embed.js" }));
   if (src !== previewed || !byId("preview").firstChild) fill(byId("preview"), el("restrike-calculator", values));
   previewed = src;
@@ -60,8 +61,8 @@ export function snippetFields() {
   const themes = ["", "light", "dark"].map((name) => [name, say(`ui.theme.${name || "auto"}`)]);
   const code = (id) => el("textarea", { id, readonly: true, rows: 4, class: "code" });
   const copySnippet = async () => {
-    await attempt(update);
-    const text = say((await copy(byId("snippet").value)) ? "ui.embed.copied" : "ui.copy_by_hand");
+    const copied = await copy(attempt(update).then(() => byId("snippet").value));
+    const text = say(copied ? "ui.embed.copied" : "ui.copy_by_hand");
     byId("snippet-copied").textContent = text;
     announce(text);
   };
@@ -104,4 +105,4 @@ export function snippetFields() {
   return fields;
 }
 
-on("answer", () => updateSoon());
+whenShown("share", () => updateSoon());
