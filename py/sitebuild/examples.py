@@ -1,4 +1,4 @@
-"""The page's examples: the terms of four Euronext Brussels notices. No result is stored here."""
+"""The page's examples: the terms of four Euronext Brussels notices, a package and a close-out. No result is stored here."""
 
 from typing import Any, NamedTuple
 
@@ -21,10 +21,15 @@ class Example(NamedTuple):
     illustrative: list[str]
 
 
-def _options(code: str, new_code: str | None, strikes: dict[str, str] | str) -> dict[str, Any]:
+def _options(code: str | None, new_code: str | None, strikes: dict[str, str] | str) -> dict[str, Any]:
     by_expiry = strikes.items() if isinstance(strikes, dict) else [(None, strikes)]
     series = [{"expiry": expiry, "strike": f"{strike}.00"} for expiry, listed in by_expiry for strike in listed.split()]
     return {"kind": "option", "code": code, "new_code": new_code, "series": series}
+
+
+def _calls_and_puts(expiry: str, strikes: str) -> list[dict[str, str]]:
+    pairs = ((strike, side) for strike in strikes.split() for side in ("call", "put"))
+    return [{"expiry": expiry, "put_call": side, "strike": f"{strike}.00"} for strike, side in pairs]
 
 
 EXAMPLES = {
@@ -69,5 +74,51 @@ EXAMPLES = {
             "contracts": [_options("RTL", "RLO", "72 76 80 84 88")],
         },
         _MADE_UP,
+    ),
+    # Eurex gives the package, FCA's close and the package's. Ferrari's is solved from those.
+    "fca-2016": Example(
+        "FCA 2016",
+        {
+            "rules": "eurex-fractional",
+            "event": {
+                "type": "package",
+                "components": [
+                    {"name": "FCA", "shares": "1", "price": "7.01"},
+                    {"name": "Ferrari", "shares": "1", "per": "10", "price": "39.32"},
+                ],
+                "cash": "0.01",
+            },
+            "contracts": [{**_options(None, None, "9 10 11 12 13"), "lot_size": "500"}],
+        },
+        ["contracts[0].strikes"],
+    ),
+    # No complete close-out is published, so all of this one is invented.
+    "cash-offer": Example(
+        "Cash offer",
+        {
+            "effective_date": "2025-03-03",
+            "event": {
+                "type": "close_out",
+                "basis": "fair_value",
+                "price": "21.00",
+                "rate_percent": "2.5",
+                "dividends": [{"date": "2025-05-06", "amount": "1.00"}],
+            },
+            "contracts": [
+                {
+                    "kind": "option",
+                    "volatility_percent": "28.5",
+                    "series": [
+                        *_calls_and_puts("2025-06", "18 20 22"),
+                        *_calls_and_puts("2025-12", "18 22"),
+                        {"expiry": "2025-12", "put_call": "call", "strike": "20.00", "position": "10"},
+                    ],
+                }
+            ],
+        },
+        [
+            *("effective_date", "event.price", "event.rate_percent", "event.dividends[0].amount"),
+            *("contracts[0].strikes", "contracts[0].volatility_percent"),
+        ],
     ),
 }

@@ -3,10 +3,11 @@
 import json
 
 from restrike.core.events import EVENTS
+from restrike.core.model import STYLES
 from restrike.core.rulebooks import LOT_TREATMENTS, RULEBOOKS
 from restrike.messages import DECIMAL_MARKS, LANGUAGES, Wording, catalogue
-from restrike.readers.terms.layouts import ROW_KEYS
-from restrike.readers.terms.request import MAX_BYTES, read_request
+from restrike.readers.terms.layouts import CONTRACT_KEYS, MARKET_KEYS, ROW_KEYS
+from restrike.readers.terms.request import LISTED_KEYS, MAX_BYTES, read_request
 from restrike.version import __version__
 from restrike.writers.request import form_of, request_json
 
@@ -30,7 +31,9 @@ def site_module(files: object) -> bytes:
     """`files` are the worker's downloads."""
     events = {
         name: {
+            "method": kind.method,
             "close": kind.close,
+            "listed": kind.listed,
             "fields": [{"name": one.name, "required": one.required, "options": one.options} for one in kind.fields],
         }
         for name, kind in EVENTS.items()
@@ -52,7 +55,11 @@ def site_module(files: object) -> bytes:
         "events": events,
         "rules": list(RULEBOOKS),
         "lot_treatments": LOT_TREATMENTS,
-        "series_keys": ROW_KEYS["ratio"],
+        "styles": STYLES,
+        "row_keys": ROW_KEYS,
+        "contract_keys": CONTRACT_KEYS,
+        "listed_keys": LISTED_KEYS,
+        "market_keys": MARKET_KEYS,
         "marks": DECIMAL_MARKS,
         "most_bytes": MAX_BYTES,
         "examples": examples,

@@ -1,13 +1,13 @@
 """A request file or a link to the page's form. What can be mended in the form goes into it, wrong as it is."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 from ..core.adjustment import calculate
 from ..core.exact import plain
-from ..core.model import Request
+from ..core.model import Contract
 from ..core.notes import MOST_PROBLEMS, Problem, Refusal, refusal
 from ..messages import Wording
 from ..readers.terms.request import load_json, read_request
@@ -45,7 +45,7 @@ def opened(data: bytes, packed: str | None, in_link: bool, say: Wording) -> Answ
         if len(refused.problems) >= MOST_PROBLEMS or not all(map(_can_be_mended, refused.problems)):
             raise
         return {"form": form_of(_as_text(written), say)}
-    if sum(len(contract.series) for contract in request.contracts) > MOST_ROWS and _can_be_routed(request):
+    if sum(len(contract.series) for contract in request.contracts) > MOST_ROWS and can_be_routed(request.contracts):
         from ..writers.delimited import to_book
 
         bare = request._replace(contracts=[contract._replace(series=()) for contract in request.contracts])
@@ -57,10 +57,10 @@ def _can_be_mended(problem: Problem) -> bool:
     return problem.code not in _STRUCTURAL and _FIELD.fullmatch(problem.field) is not None
 
 
-def _can_be_routed(request: Request) -> bool:
+def can_be_routed(contracts: Sequence[Contract]) -> bool:
     """A book's rows find their contract by code and kind."""
-    keys = {((contract.code or "").upper(), contract.kind) for contract in request.contracts}
-    return len(keys) == len(request.contracts) and len({bool(code) for code, _ in keys}) == 1
+    keys = {((contract.code or "").upper(), contract.kind) for contract in contracts}
+    return len(keys) == len(contracts) and len({bool(code) for code, _ in keys}) == 1
 
 
 def _as_text(value: Any) -> Any:

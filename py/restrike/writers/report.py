@@ -1,6 +1,6 @@
 """A result as a reader meets it: the answer first, then the table, the cash, the reasons and the working."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..core.adjustment import working_of
@@ -16,6 +16,7 @@ from .cash import cash_figures
 from .cash import cash_sentences as cash_sentences
 from .cash import position_rows as position_rows
 from .cash import position_titles as position_titles
+from .explanation import explanation_section
 from .methods import wording_of
 from .methods.base import MethodWording
 from .request import event_form, event_json
@@ -34,6 +35,7 @@ class View(NamedTuple):
     page_size: int | None = PAGE_SIZE
     differences_page: int = 0
     accounts_page: int = 0
+    accounts_query: str = ""
 
 
 def report(outcome: Outcome, say: Wording, view: View) -> list[Section]:
@@ -53,7 +55,7 @@ def report(outcome: Outcome, say: Wording, view: View) -> list[Section]:
     sections += [
         section("positions", say("section.positions"), _positions(adjustment, say)),
         section("notes", say("section.notes"), [notes(remarks, say)]),
-        section("why", say("section.why"), _explanation(words, focus)),
+        explanation_section(words, focus),
         section("timeline", say("section.timeline"), [pairs(words.timeline(), "timeline")]),
         working_section(adjustment, working_of(adjustment, match) if match else adjustment.working, say),
         terms_section(adjustment, say),
@@ -85,11 +87,13 @@ def _answer(words: MethodWording, focus: Place | None) -> Iterator[Block | None]
     yield from switches(warnings, say)
 
 
-def switches(findings: list[Finding], say: Wording) -> Iterator[Block]:
+def switches(findings: Iterable[Finding], say: Wording) -> Iterator[Block]:
     """A button for each other method that a warning points to. It puts the same event in the form that way."""
     for finding in findings:
         if isinstance(event := finding.values.get("instead"), Event):
-            form = event_form(event_json(event))
+            names = (say("package.parent"), say("package.spun_off"))
+            named = tuple(one._replace(name=name) for one, name in zip(event.components, names, strict=False))
+            form = event_form(event_json(event._replace(components=named)))
             yield {"type": "action", "label": say(f"switch.{event.type}"), "emit": "switch-event", "detail": form}
 
 
@@ -108,9 +112,3 @@ def _positions(adjustment: Adjustment, say: Wording) -> Iterator[Block]:
     if sentences := list(cash_sentences(adjustment, say)):
         yield from map(paragraph, sentences)
         yield paragraph(say("cash.signs"), "quiet")
-
-
-def _explanation(words: MethodWording, focus: Place | None) -> Iterator[Block]:
-    yield paragraph(f"{words.cause()} {words.effect()}")
-    if focus:
-        yield from words.explanation(words.adjustment.contracts[focus[0]], focus[1])

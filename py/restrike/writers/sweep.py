@@ -10,6 +10,7 @@ from ..core.sweep import Band, Sweep
 from ..messages import Wording
 from .blocks import Block, Section, notes, pairs, paragraph, picture, section, shape, table
 from .names import classes_in_words
+from .report import switches
 from .working import event_terms
 
 _WIDTH, _HEIGHT = 400, 190
@@ -45,7 +46,7 @@ def open_terms_section(request: Request, findings: Sequence[Finding], say: Wordi
     """Before the close there is no result, but the terms and the warnings still apply."""
     items = [(label, say.value(value)) for label, value in event_terms(request, say)]
     items.append((say("label.rules"), say(f"rules.{request.rules}")))
-    return section("terms", say("section.terms"), [pairs(items), notes(findings, say)])
+    return section("terms", say("section.terms"), [pairs(items), notes(findings, say), *switches(findings, say)])
 
 
 def _holds(band: Band, close: Decimal) -> bool:

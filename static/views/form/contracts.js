@@ -1,14 +1,21 @@
 // The contracts of the form: strikes first, and codes, lots and positions when wanted.
 
 import { changed, emit, on, state, valueAt } from "../../app/state.js";
-import { say } from "../../app/words.js";
+import { say, sayFirst } from "../../app/words.js";
 import { button, byId, el } from "../../controls/dom.js";
 import { choice, disclosed, disclosure, input, labelled, pager } from "../../controls/fields.js";
 import site from "../../site.js";
+import { itemFields, keyboardFor, removeItem } from "./lists.js";
+import { layout } from "./ways.js";
 
 const ROWS_SHOWN = 10;
+/** A fair value needs these, so they are not folded away. */
+const MODEL_KEYS = ["volatility_percent", "style"];
 /** @type {WeakMap<object, number>} The page of rows that each contract shows. */
 const pages = new WeakMap();
+
+/** @param {string} name */
+const hint = (name) => sayFirst(`ui.hint.${name}.${layout()}`, `ui.hint.${name}`);
 
 /**
  * @param {"option" | "future"} kind
@@ -32,17 +39,6 @@ function revealRow(path) {
   emit("structure");
 }
 
-/** @param {number} index */
-function removeContract(index) {
-  const { form } = state;
-  form.contracts.splice(index, 1);
-  // The labels of made-up figures are kept by path, and the later contracts move up.
-  const moved = (path) => path.replace(/^contracts\[(\d+)\]/, (all, n) => (n > index ? `contracts[${n - 1}]` : all));
-  form.illustrative = form.illustrative?.filter((path) => !path.startsWith(`contracts[${index}]`)).map(moved);
-  changed(true);
-  byId("add-option").focus();
-}
-
 /**
  * @param {Record<string, any>} contract
  * @param {string} path
@@ -51,31 +47,27 @@ function removeContract(index) {
  */
 function rowFields(contract, path, row) {
   const types = [["", "–"], ...["call", "put"].map((type) => [type, say(`option.${type}`)])];
-  const control = (key) => {
+  const field = (key) => {
     const at = `${path}.rows[${row}].${key}`;
-    return key === "put_call"
-      ? choice(at, types)
-      : input(at, key === "expiry" || key === "position" ? { inputmode: null } : {});
+    return labelled(key === "put_call" ? choice(at, types) : input(at, keyboardFor(key)), say(`column.${key}`));
   };
-  const remove = () => {
-    contract.rows.splice(row, 1);
-    changed(true);
-    byId(`${path}-add-row`).focus();
-  };
-  return el(
-    "fieldset",
-    { class: "row" },
-    el("legend", {}, say("ui.row", { number: row + 1 })),
-    el(
-      "div",
-      { class: "grid narrow" },
-      site.series_keys[contract.kind].map((key) => labelled(control(key), say(`column.${key}`))),
-    ),
-    button(say("ui.remove"), remove, {
-      class: "link",
-      "aria-label": `${say("ui.remove")}: ${say("ui.row", { number: row + 1 })}`,
-    }),
+  const fields = site.row_keys[layout()][contract.kind].map(field);
+  return itemFields(say("ui.row", { number: row + 1 }), fields, () =>
+    removeItem(`${path}.rows`, row, `${path}-add-row`),
   );
+}
+
+/**
+ * @param {string} path Of the contract.
+ * @param {string} key
+ * @returns {HTMLElement}
+ */
+function detailField(path, key) {
+  const at = `${path}.${key}`;
+  const styles = [["", say("ui.style_assumed")], ...site.styles.map((style) => [style, say(`option.${style}`)])];
+  const attributes = key.endsWith("code") ? { inputmode: null, autocapitalize: "characters" } : {};
+  const control = key === "style" ? choice(at, styles) : input(at, attributes);
+  return labelled(control, say(`ui.field.${key}`), sayFirst(`ui.hint.${key}`));
 }
 
 /**
@@ -98,7 +90,7 @@ function rowsFields(contract, path) {
     byId(`${path}.rows[${row}].expiry`).focus();
   };
   return [
-    shown.length > 0 && el("p", { class: "hint" }, say(`ui.hint.rows.${contract.kind}`)),
+    shown.length > 0 && el("p", { class: "hint" }, hint(`rows.${contract.kind}`)),
     shown.map((row) => rowFields(contract, path, row)),
     pager(`${path}-rows`, page, count, turn),
     el("div", { class: "buttons" }, button(say(`ui.add_row.${contract.kind}`), add, { id: `${path}-add-row` })),
@@ -113,24 +105,28 @@ function rowsFields(contract, path) {
 function oneContract(contract, index) {
   const path = `contracts[${index}]`;
   const option = contract.kind === "option";
-  const keys = ["code", ...(option ? ["new_code"] : []), "lot_size", "standard_lot_size", "price_decimals"];
-  const detail = (key) => {
-    const attributes = key.endsWith("code") ? { inputmode: null, autocapitalize: "characters" } : {};
-    return labelled(input(`${path}.${key}`, attributes), say(`ui.field.${key}`), say(`ui.hint.${key}`));
-  };
+  const keys = site.contract_keys[layout()][contract.kind];
+  const [asked, folded] = [true, false].map((wanted) => keys.filter((key) => MODEL_KEYS.includes(key) === wanted));
+  const grid = (some) =>
+    el(
+      "div",
+      { class: "grid" },
+      some.map((key) => detailField(path, key)),
+    );
   const text = valueAt(`${path}.strikes`);
   const rows = Math.min(8, Math.max(2, text.split("\n").length + Math.floor(text.length / 150)));
   const strikes = el("textarea", { id: `${path}.strikes`, name: `${path}.strikes`, rows, spellcheck: "false" }, text);
   const several = state.form.contracts.length > 1;
-  const filled = keys.some((key) => contract[key]);
+  const filled = folded.some((key) => contract[key]);
   return el(
     "fieldset",
     { class: "contract" },
     el("legend", {}, several && `${index + 1}. `, say(`ui.contract.${contract.kind}`)),
-    option && labelled(strikes, say("ui.field.strikes"), say("ui.hint.strikes")),
+    option && labelled(strikes, say("ui.field.strikes"), hint("strikes")),
+    asked.length > 0 && grid(asked),
     rowsFields(contract, path),
-    disclosure(`contract-${index}`, say("ui.codes_and_lot"), filled, el("div", { class: "grid" }, keys.map(detail))),
-    several && button(say("ui.remove_contract"), () => removeContract(index), { class: "link" }),
+    disclosure(`contract-${index}`, say("ui.codes_and_lot"), filled, grid(folded)),
+    several && button(say("ui.remove_contract"), () => removeItem("contracts", index, "add-option"), { class: "link" }),
   );
 }
 

@@ -60,9 +60,10 @@ def read_form(form: Form, lang: str) -> Terms:
 
 
 def _remarks(form: Form) -> list[Finding]:
-    if not form.get("illustrative"):
-        return []
-    return [Finding("close_provisional" if form.get("asks") else "illustrative", "warning")]
+    remarks = [Finding("carried_prices", "warning")] if form.get("carried_prices") else []
+    if form.get("illustrative"):
+        remarks.append(Finding("close_provisional" if form.get("asks") else "illustrative", "warning"))
+    return remarks
 
 
 def typed_choices(error: Unreadable, text: str, mark: str) -> tuple[Choice, ...]:
@@ -105,6 +106,8 @@ class _FormReader:
             for field in self.kind.fields
             if field.name not in hidden
         }
+        if source.get("way") == "both" and not terms.get("cash"):  # The user said that part of the offer is cash.
+            self.problems.append(Problem("event.cash", "missing"))
         if (listed := self.kind.listed) and listed not in hidden:
             path = f"event.{listed}"
             terms[listed] = self.rows(source.get(listed, ()), LISTED_KEYS[listed], path, path)

@@ -2,12 +2,18 @@
 
 from importlib import import_module
 
+from ...core.events import MethodName
 from ...core.model import Adjustment
 from ...messages import Wording
 from .base import MethodWording
 
 
-def wording_of(adjustment: Adjustment, say: Wording) -> MethodWording:
+def wording_class(method: MethodName) -> type[MethodWording]:
     """A method's module is imported on use, like its arithmetic."""
-    wording: type[MethodWording] = import_module(f"{__name__}.{adjustment.method}").WORDING
-    return wording(adjustment, say)
+    found: type[MethodWording] = import_module(f"{__name__}.{method}").WORDING
+    return found
+
+
+def wording_of(adjustment: Adjustment, say: Wording) -> MethodWording:
+    """This result in this language."""
+    return wording_class(adjustment.method)(adjustment, say)

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 
+from ...core.events import Event
 from ...core.exact import plain
 from ...core.model import AdjustedContract, Adjustment
 from ...messages import Wording
@@ -22,8 +23,9 @@ class MethodWording(ABC):
         self.adjustment, self.say = adjustment, say
         self.event = adjustment.request.event
 
+    @staticmethod
     @abstractmethod
-    def cause(self) -> str:
+    def cause_of(event: Event, say: Wording) -> str:
         """What the company is doing."""
 
     @abstractmethod
@@ -43,10 +45,6 @@ class MethodWording(ABC):
         """A sentence on what happens to each contract."""
 
     @abstractmethod
-    def holding(self, result: AdjustedContract, row: int) -> str:
-        """What a position becomes, as the end of a sentence."""
-
-    @abstractmethod
     def figures(self) -> Iterable[tuple[str, Cell]]:
         """The labels and values of the figures that hold for all contracts."""
 
@@ -62,15 +60,23 @@ class MethodWording(ABC):
     def on_effective_date(self) -> str:
         """For the timeline."""
 
+    def cause(self) -> str:
+        """`cause_of` this result's event."""
+        return self.cause_of(self.event, self.say)
+
     def answer(self, result: AdjustedContract, row: int) -> list[str]:
         """The paragraphs about one series, the lead first."""
         paragraphs = [f"{self.lead(result, row)} {self.becomes(result)}"]
         series = result.contract.series[row]
-        if series.position and result.classes:
+        if series.position and (holding := self.holding(result, row)):
             held, count = held_name(result.contract, series, self.say), abs(series.position)
-            text = self.say("answer.position", held=held, count=count, holding=self.holding(result, row))
+            text = self.say("answer.position", held=held, count=count, holding=holding)
             paragraphs.append(of_account(series, text, self.say))
         return paragraphs
+
+    def holding(self, result: AdjustedContract, row: int) -> str:
+        """What a position becomes, as the end of a sentence. Empty where the lead says all."""
+        return ""
 
     def contract_figures(self, result: AdjustedContract) -> Iterable[tuple[str, Cell]]:
         """The labels and values of a contract's main figures."""

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
+from ...core.events import Event
 from ...core.exact import EXACT
 from ...core.methods.close_out import cash_at, is_fair_value
 from ...core.methods.fair_value import VOLATILITY_STEP
 from ...core.model import AdjustedContract, Series, Valuation
+from ...messages import Wording
 from ..blocks import Block, paragraph
 from ..names import about, each_name, held_name, of_account, series_name
 from .base import Cell, Column, MethodWording
@@ -29,8 +31,9 @@ class CloseOutWording(MethodWording):
         key = "payment.receive" if cash > 0 else "payment.pay" if cash else "payment.none"
         return self.say(key, amount=about(cash, self._is_estimate(series), self.say))
 
-    def cause(self) -> str:
-        return self.say("why.close_out", price=self.event.terms["price"])
+    @staticmethod
+    def cause_of(event: Event, say: Wording) -> str:
+        return say("why.close_out", price=event.terms["price"])
 
     def effect(self) -> str:
         text = self.say(f"why.{self.event.basis}")
@@ -77,9 +80,6 @@ class CloseOutWording(MethodWording):
 
     def becomes(self, result: AdjustedContract) -> str:
         return self.say("answer.ends.contract", contract=each_name(result.contract, self.say), when=self._when())
-
-    def holding(self, result: AdjustedContract, row: int) -> str:
-        return self.say("holding.cash", value=self._value(result, row))
 
     def figures(self) -> Iterator[tuple[str, Cell]]:
         yield self.say("column.price"), self.event.terms["price"]

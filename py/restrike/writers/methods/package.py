@@ -4,9 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from ...core.exact import CASH_PLACES, round_to
-from ...core.methods.package import side_in_the_money
-from ...core.model import AdjustedContract, Series
+from ...core.events import Event
+from ...core.exact import CASH_PLACES, EXACT, round_to, trimmed
+from ...core.methods.package import SHARE_PLACES, side_in_the_money
+from ...core.model import AdjustedContract, Deliverable, Series
+from ...messages import Wording
 from ..blocks import Block, paragraph
 from ..names import each_name
 from .base import Cell, Column, MethodWording
@@ -23,11 +25,12 @@ class PackageWording(MethodWording):
         cash = result.deliverable and result.deliverable.cash
         return self._shares(result) + ([self.say("package.cash", cash=cash)] if cash else [])
 
-    def cause(self) -> str:
-        say, cash = self.say, self.event.terms.get("cash")
+    @staticmethod
+    def cause_of(event: Event, say: Wording) -> str:
+        cash = event.terms.get("cash")
         parts = [
             say("package.shares_per" if one.per and one.per != 1 else "package.shares", **one._asdict())
-            for one in self.event.components
+            for one in event.components
         ]
         return say("why.package", parts=parts + ([say("package.cash", cash=cash)] if cash else []))
 
@@ -47,13 +50,13 @@ class PackageWording(MethodWording):
         return say(f"answer.delivers.{contract.kind}", contract=name, parts=self._delivered(result))
 
     def holding(self, result: AdjustedContract, row: int) -> str:
-        say, position = self.say, result.contract.series[row].position or 0
-        contracts = say("holding.contracts", count=abs(position))
-        return say(
-            f"holding.package.{result.contract.kind}",
-            contracts=say("holding.short", holding=contracts) if position < 0 else contracts,
-            parts=self._delivered(result),
-        )
+        """All of the position's contracts together."""
+        count, deliverable = abs(result.contract.series[row].position or 0), result.deliverable
+        if deliverable is None:
+            return ""
+        shares = tuple((name, trimmed(Fraction(one) * count, SHARE_PLACES)) for name, one in deliverable.shares)
+        together = result._replace(deliverable=Deliverable(shares, EXACT.multiply(deliverable.cash, count)))
+        return self.say("holding.package", count=count, parts=self._delivered(together))
 
     def figures(self) -> Iterator[tuple[str, Cell]]:
         if self.adjustment.package_price is not None:

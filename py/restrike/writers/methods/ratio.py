@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from ...core.events import EVENTS, Event
 from ...core.exact import EXACT
 from ...core.methods.ratio import ratio_of
 from ...core.model import AdjustedContract
+from ...messages import Wording
 from ..blocks import Block
 from ..names import classes_in_words, each_name
 from .base import Cell, Column, MethodWording
@@ -14,12 +16,13 @@ from .ratio_value import kept_value
 class RatioWording(MethodWording):
     """New prices and lots."""
 
-    def cause(self) -> str:
-        event = self.event
-        cause = self.say(f"why.{event.type}", **event.terms)
+    @staticmethod
+    def cause_of(event: Event, say: Wording) -> str:
+        is_open = EVENTS[event.type].close == "cum_price" and "cum_price" not in event.terms
+        cause = say(f"why.open.{event.type}" if is_open else f"why.{event.type}", **event.terms)
         if "shares_before" in event.terms and event.type != "split":
-            return f"{cause} {self.say('why.split', **event.terms)}"
-        return f"{cause} {self.say('why.cash', **event.terms)}" if event.terms.get("cash") else cause
+            return f"{cause} {say('why.split', **event.terms)}"
+        return f"{cause} {say('why.cash', **event.terms)}" if event.terms.get("cash") else cause
 
     def effect(self) -> str:
         ratio = ratio_of(self.adjustment)
@@ -42,7 +45,7 @@ class RatioWording(MethodWording):
     def holding(self, result: AdjustedContract, row: int) -> str:
         say, position = self.say, result.contract.series[row].position or 0
         if not result.classes:
-            return say("holding.delisted")
+            return ""
         parts = [
             say(
                 f"holding.{'coded' if part.code else 'new' if part.is_new else 'own'}",
