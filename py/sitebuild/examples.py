@@ -1,4 +1,4 @@
-"""The page's examples: the terms of four Euronext Brussels notices, a package and a close-out. No result is stored here."""
+"""The page's examples: four Euronext Brussels notices, a package and a close-out. No result is stored here."""
 
 from typing import Any, NamedTuple
 
