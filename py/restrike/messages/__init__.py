@@ -16,8 +16,8 @@ from ..core.notes import Finding, Phrase, Problem
 
 LANGUAGES = ("en", "fr", "nl")
 # In the order in which they are read. A result of typed terms needs only the first group.
-FIRST_TOPICS = ("common", "result", "form", "exports")
-TOPICS = (*FIRST_TOPICS, "book", "tables", "notice", "attachment", "letters", "page", "runtime")
+FIRST_TOPICS = ("common", "result", "form", "exports", "page")
+TOPICS = (*FIRST_TOPICS, "book", "tables", "notice", "attachment", "letters", "runtime")
 DECIMAL_MARKS = {"en": ".", "fr": ",", "nl": ","}
 _GROUP_MARKS = {"en": ",", "fr": "\u202f", "nl": "."}
 _UNROUNDED_PLACES = 12
