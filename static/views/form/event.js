@@ -53,7 +53,7 @@ function wayFields(situation) {
     );
   return el(
     "fieldset",
-    { class: "field ways", "aria-describedby": "ways-hint" },
+    { class: "radios", "aria-describedby": "ways-hint" },
     el("legend", {}, say(`ui.ways.${situation}`)),
     el("p", { class: "hint", id: "ways-hint" }, say(`ui.ways.${situation}.hint`)),
     ways.map(radio),

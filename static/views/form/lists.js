@@ -44,6 +44,6 @@ export const itemFields = (title, fields, remove) =>
     "fieldset",
     { class: "row" },
     el("legend", {}, title),
-    el("div", { class: "grid narrow" }, fields),
+    el("div", { class: fields.length > 4 ? "grid narrow" : "grid" }, fields),
     button(say("ui.remove"), remove, { class: "link", "aria-label": `${say("ui.remove")}: ${title}` }),
   );

@@ -15,7 +15,7 @@ from math import ceil, erfc, exp, expm1, inf, log, sqrt
 from operator import add, sub
 from typing import NamedTuple
 
-STEPS = 28  # Of the coarser tree, from today to the end of any stretch. Volatility and interest add up to 4 times that.
+STEPS = 32  # Of the coarser tree, from today to the end of any stretch. Volatility and interest add up to 4 times that.
 _MOST_EXTRA = 4
 _INTEREST_WEIGHT = 10
 _LEAST_STEPS = 4  # Before the expiry.

@@ -28,7 +28,7 @@ MAX_CODE_LENGTH = 80
 
 REQUEST_KEYS = ("version", "rules", "effective_date", "event", "overrides", "contracts")
 OVERRIDE_KEYS = ("ratio_decimals", "lot_treatment")
-LISTED_KEYS = {"components": Component._fields, "dividends": Dividend._fields}
+LISTED_KEYS = {"components": ("name", "price", "shares", "per"), "dividends": Dividend._fields}
 SERIES_KEYS = {
     "option": tuple(key for key in Series._fields if key != "next_settlement_price"),
     "future": ("expiry", "settlement_price", "next_settlement_price", "position", "account", "published_value"),
