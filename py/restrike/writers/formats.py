@@ -4,12 +4,15 @@ import json
 from collections.abc import Callable
 
 from ..messages import Wording
+from ..records.letter import Sender
 from ..records.outcome import Outcome
 from .delimited import to_cells, to_csv
 from .document import outcome_json, outcome_sections
+from .positions import positions_table
+from .table import result_table
 from .text import to_text
 
-FORMATS = ("text", "json", "csv", "xlsx")
+FORMATS = ("text", "json", "csv", "xlsx", "positions", "letter")
 # These show a notice's verdict and the warnings. With the others, the command says them beside the file.
 REPORTS = ("text", "json")
 
@@ -25,30 +28,46 @@ def write(
     say: Wording,
     mark: str | None = None,
     progress: Callable[[float], None] = lambda _: None,
+    sender: Sender | None = None,
 ) -> bytes:
-    """`name` is one of `FORMATS`, or "cells" for the clipboard. Raises `Refusal` where the outcome lacks figures."""
+    """`name` is one of `FORMATS`, or "cells" for the clipboard. Raises `Refusal` where the outcome lacks figures.
+
+    `mark` is the decimal mark of delimited text, which is the language's unless it is given.
+    """
+    mark = mark or say.mark
     match name:
         case "json":
             return json_file(outcome_json(outcome, say))
         case "text":
             return to_text(outcome_sections(outcome, say)).encode(errors="replace")
         case "csv":
-            return to_csv(outcome, say, mark)
+            return to_csv(result_table(outcome, say), mark)
+        case "positions":
+            return to_csv(positions_table(outcome.adjustment, say), mark)
         case "cells":
-            return to_cells(outcome, say, mark).encode()
+            return to_cells(result_table(outcome, say), mark)
         case "xlsx":
             from .xlsx import to_xlsx
 
             return to_xlsx(outcome, say, progress)
+        case "letter":
+            from .letter import Letters
+
+            return Letters(outcome, say, sender or Sender(), progress).html().encode(errors="replace")
     raise ValueError(f"unknown format {name!r}")
 
 
-def remarks_beside(outcome: Outcome, say: Wording) -> str:
-    """What a table has no place for, and must not go unsaid: a notice's verdict, warnings and differences."""
+def remarks_beside(outcome: Outcome, say: Wording, name: str = "csv") -> str:
+    """What a file has no place for, and must not go unsaid: a notice's verdict, warnings and differences."""
     from .book import reconciliation_section
     from .notice import notice_section
 
     verdict = to_text([notice_section(outcome.review, say, None)]) if outcome.review else ""
-    warnings = [say.finding(one) + "\n" for one in outcome.adjustment.findings if one.level == "warning"]
+    findings = outcome.calculated.findings if outcome.calculated else ()
+    warnings = [say.finding(one) for one in findings if one.level == "warning"]
+    if name == "letter":
+        from .letter import Letters
+
+        warnings += Letters(outcome, say, Sender()).remarks()
     differences = to_text(reconciliation_section(outcome, say, None)) if outcome.differs else ""
-    return "".join([verdict, *warnings, differences])
+    return "".join([verdict, *(f"{warning}\n" for warning in warnings), differences])
