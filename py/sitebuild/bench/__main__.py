@@ -1,9 +1,9 @@
-"""python -m sitebuild.bench PAIRS: measure, and print a Markdown table of medians. Exits 1 if a target is missed."""
+"""python -m sitebuild.bench PAIRS [GROUP...]: print a Markdown table of medians. Exits 1 if a target is missed."""
 
 import os
 import platform
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -14,10 +14,9 @@ from playwright.sync_api import sync_playwright
 
 from ..tools import QUIET_CHROMIUM, find_chromium
 from . import commands
-from .books import book
+from .books import ACCOUNTS, REQUEST, TAKEOVER, VALUED, Books, as_workbook, write_books
 from .browser import Pages, pages
 
-LARGE, SMALL = 100_000, 10_000
 _UNITS = {"s": 1, "ms": 0.001, "KB": 1000, "MB": 1_000_000}
 
 
@@ -51,34 +50,53 @@ def _medians(count: int, *measures: Callable[[], float]) -> list[float]:
     return [median(values) for values in zip(*rounds, strict=True)]
 
 
-def _in_browser(both: Pages, count: int, large: Path, small: Path, distinct: Path) -> Iterator[Row]:
-    visits = [(*both.cold(), *both.stock_cold()) for _ in range(count)]
-    seconds, size, form, stock_seconds, stock_size = map(median, zip(*visits, strict=True))
-    yield Row("Cold visit to a link's result, against stock Pyodide", "s", seconds, stock_seconds, 0.45)
-    yield Row("Bytes for that result", "MB", size, stock_size, 5.5, absolute=True)
+def _visits(both: Pages, count: int, books: Books) -> Iterator[Row]:
+    notice = both.printed_notice(books.large.with_name("notice.pdf"))
+    visits = [(*both.cold(), *both.stock_cold(), both.notice(notice)) for _ in range(count)]
+    seconds, size, form, stock_seconds, stock_size, of_notice = map(median, zip(*visits, strict=True))
+    yield Row("Cold visit to a link's result, against stock Pyodide", "s", seconds, stock_seconds, 0.42)
+    yield Row("Bytes for that result", "MB", size, stock_size, 5.0, absolute=True)
     yield Row("Bytes until the form can be filled in", "KB", form, None, 100, absolute=True)
-    yield Row("Keystroke to painted result, 53 series", "ms", median(both.keystrokes(5 * count)), None, 50, True)
-    of_large, bare, of_small, of_distinct, bare_distinct = _medians(
+    yield Row("A notice's PDF on a ready page, against the cold visit", "s", of_notice, seconds, 1.3)
+
+
+def _other_visits(both: Pages, count: int, books: Books) -> Iterator[Row]:
+    slow, returning = _medians(count, both.cold_on_a_slow_line, both.returning)
+    yield Row("Cold visit at 10 Mbit/s", "s", slow)
+    yield Row("Return visit", "s", returning)
+
+
+def _keystrokes(both: Pages, count: int, books: Books) -> Iterator[Row]:
+    yield Row("Keystroke to painted result, 53 series", "ms", median(both.keystrokes(5 * count)), None, 25, True)
+
+
+def _books_in_the_page(both: Pages, count: int, books: Books) -> Iterator[Row]:
+    large, bare, small, distinct, bare_distinct, workbook, valued = _medians(
         count,
-        partial(both.book, large, LARGE),
-        partial(both.bare_loop, large),
-        partial(both.book, small, SMALL),
-        partial(both.book, distinct, LARGE),
-        partial(both.bare_loop, distinct),
+        partial(both.book, books.large, REQUEST, ACCOUNTS),
+        partial(both.bare_loop, books.large),
+        partial(both.book, books.small, REQUEST, ACCOUNTS),
+        partial(both.book, books.distinct, REQUEST, ACCOUNTS),
+        partial(both.bare_loop, books.distinct),
+        partial(both.book, as_workbook(books.large), REQUEST, ACCOUNTS),
+        partial(both.book, books.valued, TAKEOVER, VALUED),
     )
-    yield Row("100,000 rows in the page, against a bare loop", "s", of_large, bare, 8)
-    yield Row("The same, with no strike repeated", "s", of_distinct, bare_distinct, 8)
-    yield Row("Time in the page, 100,000 rows against 10,000", "s", of_large, of_small, 12)
+    yield Row("100,000 rows in the page, against a bare loop", "s", large, bare, 4.5)
+    yield Row("The same, with no strike repeated", "s", distinct, bare_distinct, 4.5)
+    yield Row("The same rows as XLSX, against CSV", "s", workbook, large, 3)
+    yield Row("Time in the page, 100,000 rows against 10,000", "s", large, small, 12)
+    yield Row("200 fair values in the page, against the bare loop", "s", valued, bare, 10)
 
 
-def _on_command_line(count: int, large: Path, small: Path, distinct: Path) -> Iterator[Row]:
+def _command(both: Pages, count: int, books: Books) -> Iterator[Row]:
+    large, small = books.large, books.small
     if commands.LIBREOFFICE:
         names = ("100,000 rows to CSV, against LibreOffice Calc", "The same, with no strike repeated")
-        for name, file in zip(names, (large, distinct), strict=True):
+        for name, file in zip(names, (large, books.distinct), strict=True):
             pair = partial(commands.restrike, file), partial(commands.libreoffice, file)
             _medians(1, *pair)  # LibreOffice makes its profile at its first start.
             ours, theirs = _medians(count, *pair)
-            yield Row(name, "s", ours, theirs, 0.5)
+            yield Row(name, "s", ours, theirs, 0.35)
     else:
         print("| 100,000 rows to CSV, against LibreOffice Calc | skipped: soffice is not installed | | | |")
     of_large, of_small = _medians(count, partial(commands.restrike, large), partial(commands.restrike, small))
@@ -87,30 +105,36 @@ def _on_command_line(count: int, large: Path, small: Path, distinct: Path) -> It
     yield Row("Memory, 100,000 rows against 10,000", "MB", commands.peak_memory(large), commands.peak_memory(small), 12)
 
 
-def _measure(count: int, scratch: Path) -> Iterator[Row]:
-    large, small, distinct = (scratch / f"{name}.csv" for name in ("large", "small", "distinct"))
-    large.write_bytes(book(LARGE))
-    small.write_bytes(book(SMALL))
-    distinct.write_bytes(book(LARGE, distinct=True))
+GROUPS = {
+    "visits": _visits,
+    "other-visits": _other_visits,
+    "keys": _keystrokes,
+    "books": _books_in_the_page,
+    "command": _command,
+}
+
+
+def _measure(count: int, groups: Sequence[str], scratch: Path) -> Iterator[Row]:
+    books = write_books(scratch)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_CHROMIUM)
         machine = f"{os.cpu_count()} cores ({platform.machine()}), Python {platform.python_version()}"
         print(f"Medians of {count}, on {machine}, Chromium {browser.version}\n")
         print("| measure | Restrike | reference | ratio | at most |\n| --- | --: | --: | --: | --: |", flush=True)
         with pages(browser, scratch) as both:
-            yield from _in_browser(both, count, large, small, distinct)
-    yield from _on_command_line(count, large, small, distinct)
+            for name in groups:
+                yield from GROUPS[name](both, count, books)
 
 
-def main(count: int) -> int:
+def main(count: int, groups: Sequence[str]) -> int:
     """Print each row as it is measured."""
     missed = False
     with TemporaryDirectory() as scratch:
-        for row in _measure(count, Path(scratch)):
+        for row in _measure(count, groups, Path(scratch)):
             print(row, flush=True)
             missed |= not row.met
     return int(missed)
 
 
 if __name__ == "__main__":
-    sys.exit(main(max(1, int(sys.argv[1]))))
+    sys.exit(main(max(1, int(sys.argv[1])), sys.argv[2:] or list(GROUPS)))
