@@ -18,11 +18,13 @@
  * open_book       {} + bytes                    -> {}
  * open_notice     {} + bytes                    -> {text, form, final}
  * correct_notice  {corrections, changes}        -> {form, corrections}
+ * adjust_again    {form, book?, notice?}        -> {form}, and the next book's bytes if there is one
+ * letters         {form, book?, notice?, …}     -> a preview, or bytes (see `page/letters.py`)
  * link            {form, book?, positions?, plainly?} -> {link}
  * export          {form, book?, format, mark}   -> {} + bytes
  *
- * @typedef {"calculate" | "identify" | "open_request" | "open_book" | "open_notice" | "correct_notice" | "link"
- *   | "export"} Operation
+ * @typedef {"calculate" | "identify" | "open_request" | "open_book" | "open_notice" | "correct_notice"
+ *   | "adjust_again" | "link" | "export" | "letters"} Operation
  */
 
 /**

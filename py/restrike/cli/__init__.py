@@ -16,6 +16,7 @@ from ..version import __version__
 from ..writers.errors import errors_json
 from ..writers.formats import FORMATS, REPORTS, json_file, remarks_beside, write
 from .book import add_book_options, book_of
+from .letters import add_letter_options, sender_of
 from .notice import add_notice_options, notice_of
 from .streams import read_file, write_file
 
@@ -39,6 +40,7 @@ def _parser() -> argparse.ArgumentParser:
     add_notice_options(notice)
     for command in (adjust, notice):
         add_book_options(command)
+        add_letter_options(command)
         command.add_argument("--format", choices=FORMATS, default="text")
         command.add_argument("--output", metavar="FILE", help="write here instead of to standard output")
         command.add_argument("--lang", choices=LANGUAGES, default="en")
@@ -87,9 +89,9 @@ def _run(args: argparse.Namespace, say: Wording) -> int:
         outcome = work_out(Terms(read_request(load_json(read_file(args.file, "request")))), None, book_of(args))
     if outcome.problems and not (outcome.review and args.format in REPORTS):
         raise Refusal(outcome.problems)
-    output = write(outcome, args.format, say)
+    output = write(outcome, args.format, say, sender=sender_of(args))
     if args.format not in REPORTS:
-        _say_aside(remarks_beside(outcome, say))
+        _say_aside(remarks_beside(outcome, say, args.format))
     elif args.format == "text":
         _tell(outcome.problems, say)
     write_file(output, args.output)

@@ -23,9 +23,13 @@ from .sharing import link_to, whole_request
 
 if TYPE_CHECKING:
     from ..desk.book import OpenBook
+    from .letters import AskLetters, LettersAnswer
     from .notice import Correct, Corrected, Opened, OpenNotice
 
-_OPERATIONS = ("calculate", "identify", "open_request", "open_book", "open_notice", "correct_notice", "link", "export")
+_OPERATIONS = (
+    *("calculate", "identify", "open_request", "open_book", "open_notice", "correct_notice"),
+    *("adjust_again", "link", "export", "letters"),
+)
 
 
 class Session:
@@ -127,6 +131,12 @@ class Session:
 
         return opened(data, asked.get("packed"), asked.get("in_link", False), say)
 
+    def adjust_again(self, asked: AboutForm, data: bytes, say: Wording) -> Answer:
+        """The result as the form, and perhaps the book, of the next event."""
+        from .again import next_event
+
+        return next_event(*self._worked_out(asked, say), say)
+
     def link(self, asked: MakeLink, data: bytes, say: Wording) -> Answer:
         """A link's parameters for the whole calculation, or for its event alone."""
         terms, outcome = self._worked_out(asked, say)
@@ -143,3 +153,9 @@ class Session:
         if asked["format"] == "json":
             return {"file": json_file(request_json(whole_request(outcome)))}
         return {"file": write(outcome, asked["format"], say, asked.get("mark"), self._progress)}
+
+    def letters(self, asked: "AskLetters", data: bytes, say: Wording) -> "LettersAnswer":
+        """Letters to clients: one to preview, or all as a file."""
+        from .letters import letters
+
+        return letters(self._worked_out(asked, say)[1], asked, say, self._progress)
