@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from sitebuild.server import Site
 
 TELENET_ANSWER = "Strike 26.00 becomes 22.39. Each TLN contract of 100 shares becomes one TLN of 100 and one TNX of 16."
+HELD_ANSWER = "You pay4.89"  # A figure and its label.
 SECTION_VIEWS = {"positions": "accounts", "reconciliation": "book", "timeline": "why", "terms": "working"}
 # The start of the ids of controls that stand in a view.
 CONTROL_VIEWS = {
@@ -62,9 +63,19 @@ class Calculator:
         self[f"tab-{name}"].click()
         return self
 
+    def views(self):
+        """Shows each view in turn, and gives its name."""
+        self["tabs"].wait_for()
+        for name in self.settled().root.get_by_role("tab").evaluate_all("tabs => tabs.map(tab => tab.id.slice(4))"):
+            self.view(name)
+            yield name
+
+    def text_of_all_views(self):
+        return " ".join(self["results"].text_content() for _ in self.views())
+
     def reveal(self, name):
         """Open the view and the disclosures around a control, as a user must."""
-        if view := view_of(name):
+        if (view := view_of(name)) and not self["reason"].count():
             self.view(view)
         self[name].wait_for(state="attached")
         for details in self.root.locator(f'details:has([id="{name}"])').all():
@@ -118,6 +129,9 @@ class Calculator:
         self.settled().view(SECTION_VIEWS.get(section, section))
         cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
         return self.settled().root.locator(f"#section-{section} tbody tr").evaluate_all(cells)
+
+    def height(self):
+        return self.root.locator("html").evaluate("html => html.getBoundingClientRect().height")
 
     def overflow(self):
         return self.page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")

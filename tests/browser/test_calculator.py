@@ -5,7 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from browser.driver import TELENET_ANSWER, link_to
+from browser.driver import HELD_ANSWER, TELENET_ANSWER, link_to
 from restrike import adjust
 from restrike.core.events import EVENTS
 from support import CASES, HELD, assert_has
@@ -22,7 +22,8 @@ def test_telenet_2011_typed_into_the_form(visit):
     app.type("effective_date", "26 July 2011")
     app["rules"].select_option("euronext-5dp")
     app.shows("Strike 30 becomes 25.83. Each TLN contract of 100 shares becomes one TLN of 100 and one TNX of 16.")
-    app.shows("= (32.40 − 4.50) ÷ 32.40").shows("→ 0.86111, to 5 places").shows("25 July 2011 · Last cum day")
+    app.view("working").shows("= (32.40 − 4.50) ÷ 32.40").shows("→ 0.86111, to 5 places")
+    app.view("why").shows("25 July 2011 · Last cum day")
 
     app.click("Add a position")
     for key, text in {"strike": "30", "settlement_price": "2,85", "position": "10"}.items():
@@ -30,7 +31,7 @@ def test_telenet_2011_typed_into_the_form(visit):
     app.click("Add futures")
     for key, text in {"settlement_price": "32.50", "next_settlement_price": "28", "position": "-5"}.items():
         app.type(f"contracts[1].rows[0].{key}", text)
-    app.shows("you receive 3.17").shows("27.9861").shows("In total you pay 4.89")
+    app.view("accounts").shows("you receive 3.17").shows("27.9861").shows("In total you pay 4.89")
 
 
 def test_the_example_has_all_53_series_and_can_be_searched(visit):
@@ -82,7 +83,7 @@ def test_each_event_shows_only_its_fields(visit):
 
 def test_terms_of_another_event_are_kept_but_not_used(visit):
     app = visit("#example=telenet-2011")
-    app["event.type"].select_option("split")
+    app.reveal("event.type").select_option("split")
     app.type("event.shares_before", "1")
     app.type("event.shares_after", "2")
     app.shows("Strike 26.00 becomes 13.00. Each TLN contract of 100 shares becomes 2 TLN of 100.")
@@ -122,7 +123,7 @@ def test_on_a_phone_a_link_opens_on_the_answer_which_stays_in_sight(visit):
 @pytest.mark.parametrize("width", [375, 1280])
 def test_calculate_leads_to_the_answer_or_to_the_errors_in_order(visit, width):
     app = visit("#example=telenet-2011", viewport={"width": width, "height": 740}).shows(TELENET_ANSWER)
-    app.click("Calculate")
+    app.reveal("calculate").click()
     expect(app["results"]).to_be_focused()
     expect(app.lead).to_be_in_viewport(ratio=1)
     app.type("event.amount", "45")
@@ -136,7 +137,7 @@ def test_an_ambiguous_figure_is_asked_about(visit):
     app.type("event.cum_price", "1,250")
     app.page.keyboard.press("Tab")
     app.click("1250")
-    app.shows("= (1,250 − 4.50) ÷ 1,250")
+    app.view("working").shows("= (1,250 − 4.50) ÷ 1,250")
 
 
 def test_the_form_works_while_python_loads(visit, server):
@@ -145,7 +146,7 @@ def test_the_form_works_while_python_loads(visit, server):
     expect(app["progress"]).to_be_visible()
     app.type("event.amount", "5.40")
     server.site.release.set()
-    app.shows("= (32.40 − 5.40) ÷ 32.40")
+    app.view("working").shows("= (32.40 − 5.40) ÷ 32.40")
 
 
 def test_an_example_does_not_cost_the_users_work(visit):
@@ -162,16 +163,16 @@ def test_an_example_does_not_cost_the_users_work(visit):
 def test_the_close_is_one_for_all_events(visit):
     app = visit("#example=telenet-2011")
     for name in ("split", "rights_issue"):
-        app["event.type"].select_option(name)
+        app.reveal("event.type").select_option(name)
     expect(app["event.cum_price"]).to_have_value("32.40")
     app.type("event.cum_price", "50")
     for name in ("split", "return_of_capital"):
         app["event.type"].select_option(name)
-    app.shows("= (50 − 4.50) ÷ 50")
+    app.view("working").shows("= (50 − 4.50) ÷ 50")
 
 
 def test_a_position_of_a_thousand_is_never_read_as_one(visit):
-    app = visit(link_to(HELD)).shows("you receive 3.17")
+    app = visit(link_to(HELD)).shows(HELD_ANSWER)
     app.type("contracts[0].rows[0].position", "1,200")
     app.shows("1,200 TLN").type("contracts[0].rows[0].position", "1.000")
     app.page.keyboard.press("Tab")
@@ -199,7 +200,7 @@ def test_a_language_switch_keeps_the_meaning_of_figures(visit):
     app.type("event.amount", "1")
     app.type("contracts[0].strikes", "1.125 20")
     app.click("Français")
-    app.shows("= (17,195 − 1) ÷ 17,195").shows("Le prix d'exercice 1,125 devient 1,06")
+    app.view("working").shows("= (17,195 − 1) ÷ 17,195").shows("Le prix d'exercice 1,125 devient 1,06")
     expect(app["event.cum_price"]).to_have_value("17,195")
     app.click("English")
     app.shows("= (17.195 − 1) ÷ 17.195")

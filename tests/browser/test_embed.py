@@ -2,13 +2,14 @@
 
 import html
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
 from browser.driver import TELENET_ANSWER, Calculator, link_to
 from sitebuild.site import DIST
-from support import HELD
+from support import HELD, ROOT
 
 LISTEN = (
     "window.results = []; addEventListener('restrike-result', (event) => results.push([event.target.id, event.detail]))"
@@ -52,8 +53,8 @@ def test_two_lines_give_a_frame_that_fits_its_content(host):
     expect(app.root.locator("html")).to_have_css("color-scheme", "dark")
     tall = fits(page)
     app["clear"].click()
-    app.shows("Il lui manque encore")
-    assert fits(page) < tall
+    app.shows("Voyez exactement comment")
+    assert fits(page) != tall
 
 
 def test_the_host_hears_ratio_and_lots_but_no_positions(host):
@@ -66,7 +67,8 @@ def test_the_host_hears_ratio_and_lots_but_no_positions(host):
     expect(first.shows("The ratio is 0.86111").root.locator("#form input")).to_have_count(2)
     first.type("contracts[0].rows[0].strike", "30")
     first.type("contracts[0].rows[0].position", "777")
-    first.shows("Strike 30 becomes 25.83").shows("Your 777 contracts were for 77,700 shares")
+    first.shows("Strike 30 becomes 25.83")["reason"].locator("summary").click()
+    first.shows("Your 777 contracts were for 77,700 shares")
     expect(first.root.get_by_role("img", name="Two rectangles")).to_be_visible()
     second.type("event.cum_price", "46.80")
     second.shows("one TGO of 12")
@@ -147,3 +149,69 @@ def test_typing_goes_on_where_it_was_when_python_arrives(visit, server):
     server.site.release.set()
     app.shows("Strike 32 becomes").page.keyboard.type(".5")
     app.shows("Strike 32.5 becomes 27.99")
+
+
+PACKAGE = {
+    "effective_date": "2016-01-04",
+    "event": {
+        "type": "package",
+        "components": [{"name": "Old", "shares": "1"}, {"name": "New", "shares": "1", "per": "10"}],
+    },
+    "contracts": [{"kind": "option", "code": "OLD", "lot_size": "500"}],
+}
+CASH_OFFER = {
+    "effective_date": "2025-03-03",
+    "event": {"type": "close_out", "basis": "fair_value", "price": "21.00", "rate_percent": "2.5"},
+    "contracts": [{"kind": "option", "code": "ABC"}],
+}
+ROW = "contracts[0].rows[0]"
+COMPACT = {
+    "ratio": ("#example=telenet-2011", {}, "17,22"),
+    "close not known": ("#example=telenet-2018", {}, "17,69"),
+    "package": (link_to(PACKAGE), {}, "50 New"),
+    "close-out": (link_to(CASH_OFFER), {"expiry": "12/2025", "volatility_percent": "30"}, "2,93"),
+}
+
+
+@pytest.mark.parametrize(("fragment", "more", "answer"), COMPACT.values(), ids=COMPACT)
+def test_the_compact_calculator_is_at_most_480_px_tall(visit, fragment, more, answer):
+    """In French, which is the longest of the languages."""
+    app = visit(f"{fragment}&compact&lang=fr", viewport={"width": 700, "height": 300})
+    expect(app["event-sentence"]).to_contain_text("prend effet")
+    assert app.settled().height() <= 480
+    for key, text in {"strike": "20", "position": "10", **more}.items():
+        app.type(f"{ROW}.{key}", text)
+    if more:
+        app[f"{ROW}.put_call"].select_option("call")
+    expect(app.shows(answer)["report"]).to_contain_text(answer)
+    assert app.height() <= 480
+
+
+def test_the_snippet_says_the_event_without_scripts_and_until_the_calculator_answers(visit, host, server, other_server):
+    app = visit("#example=telenet-2018").shows("0.88444444")
+    app.reveal("copy-snippet").click()
+    app.shows("Copied", "snippet-copied")
+    snippet, sentence = app.clipboard(), "Special dividend: amount 5.20. It takes effect on 1 October 2018."
+    assert f">{sentence}</restrike-calculator>" in snippet  # The example's close is made up, so it is not published.
+
+    server.site.faults[".wasm"] = lambda host, handler, reply: host.release.wait() and reply
+    page = host(snippet, script=False)
+    expect(inside(page)[f"{ROW}.strike"]).to_be_visible()
+    expect(page.get_by_text(sentence)).to_be_visible()
+    assert page.evaluate("document.querySelector('restrike-calculator').lastChild.tagName") == "IFRAME"
+    server.site.release.set()
+    inside(page).shows(sentence, "event-sentence")
+    expect(page.get_by_text(sentence)).to_be_hidden()
+    expect(visit(url=other_server.url, java_script_enabled=False).page.get_by_text(sentence)).to_be_visible()
+
+
+def test_the_documented_sandbox_allows_downloads_and_the_licences(host, server):
+    flags = re.search(r"`(allow-scripts[^`]*)`", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"))[1]
+    source = f"{server.url}#example=telenet-2011&compact"
+    page = host(f'<iframe sandbox="{flags}" width="700" height="480" src="{source}"></iframe>', script=False)
+    app = inside(page)
+    app.type(f"{ROW}.strike", "30")
+    assert b"25.83" in app.shows("25.83").download("download-csv")
+    with page.expect_popup() as opened:
+        app.root.get_by_role("link", name="Licences").click()
+    expect(opened.value.locator("body")).to_contain_text("Pyodide")

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 import pytest
 from playwright.sync_api import expect
 
-from browser.driver import TELENET_ANSWER, link_to
+from browser.driver import HELD_ANSWER, TELENET_ANSWER, link_to
 from restrike import adjust
 from support import FINAL, HELD, TESTS, assert_has
 
@@ -15,27 +15,27 @@ RELEASED = json.loads((TESTS / "released" / "1.0.json").read_text(encoding="utf-
 
 
 def copied_link(app):
-    app.click("Copy link")
+    app.view("share").click("Copy link")
     app.shows("Link copied", "shared")
     return app.clipboard()
 
 
 def test_positions_go_into_a_link_only_when_asked(visit):
-    app = visit(link_to(HELD)).shows("In total you pay 4.89")
+    app = visit(link_to(HELD)).shows(HELD_ANSWER)
     without = copied_link(app)
     assert "position" not in unquote(without)
     app["link-positions"].check()
     app.click("Copy link")
     app.shows("with your positions", "shared")
-    visit(url=app.clipboard()).shows("In total you pay 4.89")
-    expect(visit(url=without).shows("27.9861")["results"]).not_to_contain_text("you pay")
+    visit(url=app.clipboard()).shows(HELD_ANSWER)
+    expect(visit(url=without).shows("27.9861")["results"]).not_to_contain_text("You pay")
 
 
 def test_a_long_link_restores_the_whole_calculation_and_its_labels(visit):
     app = visit("#example=rtl-2014&lang=nl")
     app.reveal("contracts[0].strikes").fill(" ".join(f"{n},50" for n in range(1, 150)))
     rows = app.shows("149 series").rows()
-    app.click("Link kopiëren")
+    app.view("share").click("Link kopiëren")
     app.shows("Link gekopieerd", "shared")
     assert "#packed=" in app.clipboard()
     assert visit(url=app.clipboard()).shows("149 series").shows("illustratieve cijfers").rows() == rows
@@ -46,12 +46,12 @@ def test_a_reload_loses_nothing(visit):
     app.paste("pasted-notice", FINAL)
     app.shows("18 of 18 agree")
     app.upload("series", "strike;position\n20;7\n")
-    app.shows("1 row read")
+    app.view("book").shows("1 row read")
     app.type("contracts[0].lot_size", "1x")
     app.page.reload()
     expect(app["contracts[0].lot_size"]).to_have_value("1x")
     app["contracts[0].lot_size"].fill("")
-    app.shows("18 of 18 agree").shows("7 VLM + 7 VLX")
+    app.shows("18 of 18 agree").view("accounts").shows("7 VLM + 7 VLX")
     expect(app.page).to_have_url(re.compile("lang="))
     assert "position" not in app.page.url
 
@@ -74,19 +74,19 @@ def test_a_bad_link_gets_a_message_and_a_working_form(visit, fragment, message):
 
 
 def test_a_saved_request_is_what_the_command_line_takes_and_opens_again(visit):
-    app = visit(link_to(HELD)).shows("In total you pay 4.89")
+    app = visit(link_to(HELD)).shows(HELD_ANSWER)
     file = app.download("download-json")
     assert adjust(json.loads(file)) == adjust(HELD)
     app.click("Telenet 2011")
     app.shows(TELENET_ANSWER).upload("request", file, "saved.json")
-    app.shows("In total you pay 4.89")
+    app.shows(HELD_ANSWER)
 
 
 @pytest.mark.parametrize("name", RELEASED["links"])
 def test_a_released_link_still_opens(visit, name):
     app = visit(RELEASED["links"][name]["fragment"])
-    for text in RELEASED["links"][name]["shows"]:
-        app.shows(text)
+    everything = app.text_of_all_views()
+    assert [text for text in RELEASED["links"][name]["shows"] if text not in everything] == []
 
 
 def test_a_released_request_file_still_opens(visit):
@@ -108,8 +108,8 @@ def test_a_released_snippet_still_works(visit, server, other_server, tmp_path):
 
 
 def test_going_back_returns_to_the_work_with_its_book(visit):
-    app = visit(link_to(HELD)).shows("In total you pay 4.89")
+    app = visit(link_to(HELD)).shows(HELD_ANSWER)
     app.upload("series", "strike;position\n20;7\n")
-    app.shows("7 TLN + 7 TNX").page.evaluate("location.hash = 'example=rtl-2014'")
-    app.shows("0.97419355").page.go_back()
-    app.shows("7 TLN + 7 TNX").shows("In total you pay 4.89")
+    app.view("accounts").shows("7 TLN + 7 TNX").page.evaluate("location.hash = 'example=rtl-2014'")
+    app.shows("0.97419355").view("accounts").shows("7 RTL + 7 RLO").page.go_back()
+    app.shows("0.86111").view("accounts").shows("7 TLN + 7 TNX").shows(HELD_ANSWER)

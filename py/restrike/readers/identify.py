@@ -5,13 +5,13 @@ This only chooses a reader. That reader still refuses what is not its own, and t
 
 import re
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ..core.notes import Refusal
+from .tables.grid import text_format
 from .values.text import decode, fold
 from .vocabulary.titles import IGNORED, role_of
 
-Kind = Literal["notice", "attachment", "book", "request"]
 Progress = Callable[[float], None]
 
 _HEAD = 200_000  # Bytes. A large book is not decoded twice.
@@ -37,11 +37,11 @@ _NOTICE_SIGNS = (
 class Identity(NamedTuple):
     """`text` is that of a notice or an attachment, so that a PDF is extracted only once."""
 
-    kind: Kind
+    kind: str  # "notice", "attachment", "book" or "request".
     text: str | None = None
 
 
-def identify(data: bytes, said: Kind | None = None, progress: Progress = lambda _: None) -> Identity:
+def identify(data: bytes, said: str | None = None, progress: Progress = lambda _: None) -> Identity:
     """`said` is what the user says that it is. Raises `Refusal` for a notice or an attachment that has no text."""
     if said == "attachment":
         from .notice.attachment import attachment_text
@@ -53,9 +53,9 @@ def identify(data: bytes, said: Kind | None = None, progress: Progress = lambda 
         text = _notice_text(data, progress)
         return (None if said or _is_notice(text) else _as_attachment(text.encode())) or Identity("notice", text)
     head = _head_of(data)
-    if head.lstrip().startswith(("{", "[", "<")):
-        return Identity("request" if _REQUEST_KEY.search(head) else "book")
-    if _has_members_titles(head):
+    if head.lstrip().startswith("{") and _REQUEST_KEY.search(head):
+        return Identity("request")
+    if text_format(head) != "text" or _has_members_titles(head):
         return Identity("book")
     if not _is_notice(head):
         if attachment := _as_attachment(data):
@@ -97,16 +97,18 @@ def _is_notice(text: str) -> bool:
 
 
 def _as_attachment(data: bytes) -> Identity | None:
-    """A table of old and new strikes, without anything that only a member would know."""
+    """A table of old and new strikes by expiry, without anything that only a member would know."""
     if len(data) > _LARGEST_ATTACHMENT:
         return None
-    from .notice.attachment import attachment_text
+    from .notice.attachment import attachment_text, read_attachment
 
     try:
         text = attachment_text(data)
     except Refusal:
         return None
-    return None if _has_members_titles(text) else Identity("attachment", text)
+    if _has_members_titles(text) or not any(row.expiry for row in read_attachment(text).rows):
+        return None
+    return Identity("attachment", text)
 
 
 def _is_prose(text: str) -> bool:
