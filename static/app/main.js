@@ -72,7 +72,7 @@ function start() {
   byId("skip").addEventListener("click", focusResult);
   byId("calculator").hidden = byId("footer").hidden = false;
   byId("guard").remove();
-  setUpForm(() => null);
+  setUpForm();
   on("view", loadView);
   on("change", () => ["book", "notice"].filter((name) => state[name]).forEach(loadView));
   setUpFrame(() => engine.start());

@@ -1,5 +1,4 @@
 // What the user has entered. Views change it through these functions, and follow it through `on`.
-import site from "../site.js";
 
 /**
  * @typedef {import("../python/protocol.js").Form} Form
@@ -134,24 +133,6 @@ export function changed(structure = false) {
   state.view.pages = {};
   if (structure) emit("structure");
   emit("change");
-}
-
-/**
- * Keep the terms of the old type for a return to it, and carry over those that mean the same in the new one.
- * @param {string} type
- */
-export function setEventType(type) {
-  const { form } = state;
-  const { [form.event.type]: _, ...others } = form.shelved ?? {};
-  form.shelved = { ...others, [form.event.type]: form.event };
-  form.event = { ...form.shelved[type], type, typed_in: { ...form.shelved[type]?.typed_in } };
-  for (const { name, required } of site.events[type].fields) {
-    const has = (event) => site.events[event.type].fields.some((one) => one.name === name && one.required === required);
-    const latest = Object.values(form.shelved).findLast(has);
-    form.event[name] = latest?.[name];
-    form.event.typed_in[name] = latest?.typed_in?.[name];
-  }
-  changed(true);
 }
 
 /** @returns {Work} */

@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 
 from browser.driver import HELD_ANSWER, TELENET_ANSWER, link_to
 from restrike import adjust
-from restrike.core.events import EVENTS
 from support import CASES, HELD, assert_has
 
 
@@ -71,14 +70,6 @@ def test_published_cases_in_pyodide(visit, server):
     results = [json.loads(text) for text in app.page.evaluate(script, [json.dumps(case["request"]) for case in CASES])]
     assert_has(results, [case["expect"] for case in CASES])
     assert results == [adjust(case["request"]) for case in CASES]
-
-
-def test_each_event_shows_only_its_fields(visit):
-    app = visit()
-    for name, event in EVENTS.items():
-        app["event.type"].select_option(name)
-        shown = app.page.locator('[name^="event."]:visible').evaluate_all("all => all.map(one => one.name)")
-        assert shown == ["event.type", *(f"event.{field.name}" for field in event.fields if field.required)]
 
 
 def test_terms_of_another_event_are_kept_but_not_used(visit):

@@ -191,8 +191,10 @@ def test_the_snippet_says_the_event_without_scripts_and_until_the_calculator_ans
     app = visit("#example=telenet-2018").shows("0.88444444")
     app.reveal("copy-snippet").click()
     app.shows("Copied", "snippet-copied")
-    snippet, sentence = app.clipboard(), "Special dividend: amount 5.20. It takes effect on 1 October 2018."
-    assert f">{sentence}</restrike-calculator>" in snippet  # The example's close is made up, so it is not published.
+    snippet = app.clipboard()
+    sentence = re.search(r">([^<>]+)</restrike-calculator>", snippet)[1]
+    # The example's close is made up, so it is not published.
+    assert [part in sentence for part in ("dividend of 5.20", "1 October 2018", "45")] == [True, True, False]
 
     server.site.faults[".wasm"] = lambda host, handler, reply: host.release.wait() and reply
     page = host(snippet, script=False)

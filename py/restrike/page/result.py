@@ -8,7 +8,7 @@ from ..records.outcome import Outcome
 from ..records.terms import Terms
 from ..writers.blocks import Section
 from ..writers.errors import field_errors
-from ..writers.methods import wording_of
+from ..writers.explanation import event_sentence
 from ..writers.report import PAGE_SIZE, View, report
 from ..writers.result import figure, lots_json
 from .protocol import Answer, Shown, Summary
@@ -27,21 +27,17 @@ def answer_of(terms: Terms, outcome: Outcome, shown: Shown, say: Wording) -> Ans
         answer["summary"] = _summary(outcome.calculated, terms.request, illustrative=bool(terms.remarks))
     typed = terms.request or terms.without_close
     if typed and outcome.request:
-        answer["sentence"] = _sentence(typed, outcome.calculated, made_up=bool(terms.remarks), say=say)
+        answer["sentence"] = _sentence(typed, say, made_up=bool(terms.remarks))
     if typed and (outcome.calculated or outcome.likely):
         answer["link"] = link_to(typed, terms)
     return answer
 
 
-def _sentence(request: Request, adjustment: Adjustment | None, *, made_up: bool, say: Wording) -> str:
-    """What the company does, and when. It is published in a snippet, so it never gives a close that is only tried."""
+def _sentence(request: Request, say: Wording, *, made_up: bool) -> str:
+    """What the company does, and when. A snippet publishes it, so it never gives a close that is only tried."""
     event = request.event
-    close = EVENTS[event.type].close
-    if adjustment and not (made_up and close in event.terms):
-        what = wording_of(adjustment, say).cause()
-    else:
-        known = [f"{say(f'term.{name}')} {say.value(value)}" for name, value in event.terms.items() if name != close]
-        what = say("sentence.terms", event=say(f"event.{event.type}"), terms=known)
+    known = {name: value for name, value in event.terms.items() if not (made_up and name == EVENTS[event.type].close)}
+    what = event_sentence(request._replace(event=event._replace(terms=known)), say)
     return f"{what} {say('sentence.effective', date=request.effective_date)}" if request.effective_date else what
 
 
@@ -54,6 +50,7 @@ def _sections(outcome: Outcome, shown: Shown, say: Wording) -> list[Section]:
         page_size=shown.get("size", PAGE_SIZE),
         differences_page=pages.get("reconciliation", 0),
         accounts_page=pages.get("accounts", 0),
+        accounts_query=queries.get("accounts", ""),
     )
     sections = report(outcome, say, view) if outcome.calculated else []
     if outcome.likely and outcome.request:

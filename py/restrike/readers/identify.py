@@ -106,7 +106,7 @@ def _as_attachment(data: bytes) -> Identity | None:
         text = attachment_text(data)
     except Refusal:
         return None
-    if _has_members_titles(text) or not any(row.expiry for row in read_attachment(text).rows):
+    if _has_members_titles(text) or not any(row.series.expiry for row in read_attachment(text).rows):
         return None
     return Identity("attachment", text)
 

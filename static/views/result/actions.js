@@ -15,7 +15,7 @@ function writeLetters() {
 }
 
 /**
- * @param {{final: boolean, held: boolean}} result `final`: the close is known. `held`: there are positions.
+ * @param {{final: boolean, held: boolean}} result `final`: the close is known. `held`: there are positions afterwards.
  * @returns {any[]}
  */
 function actions({ final, held }) {
@@ -36,7 +36,8 @@ function actions({ final, held }) {
 
 /** @param {Record<string, any>} answer */
 function drawActions({ summary, sharable, sections = [] }) {
-  const held = sections.some(({ name }) => name === "accounts" || name === "positions");
+  const remains = summary?.contracts.some(({ classes }) => classes.length); // A close-out leaves no position.
+  const held = remains && sections.some(({ name }) => name === "accounts" || name === "positions");
   const result = { final: Boolean(summary), held };
   const key = JSON.stringify([result, sharable, language()]);
   if (key !== drawn) refill(byId("actions").firstElementChild, sharable && actions(result));
