@@ -78,7 +78,9 @@ def test_a_warning_switches_to_closing_out(visit):
     app.shows("Cash is 90.48% of the offer").click("Close out at fair value instead")
     expect(app["event.price"]).to_have_value("21.00")
     app.shows("Effective date", "summary").shows("Interest rate", "summary").shows("Volatility", "summary")
-    fill(app, {"effective_date": "3 March 2025", "event.rate_percent": "2.5", "contracts[0].volatility_percent": "28.5"})
+    fill(
+        app, {"effective_date": "3 March 2025", "event.rate_percent": "2.5", "contracts[0].volatility_percent": "28.5"}
+    )
     app.click("Add a dividend")
     fill(app, {"event.dividends[0].date": "6 May 2025", "event.dividends[0].amount": "25"})
     app["calculate"].click()

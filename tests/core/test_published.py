@@ -14,7 +14,7 @@ def test_published_case(case):
 
 
 def test_all_cases_are_here():
-    assert len(CASES) == 21
+    assert len(CASES) == 30
 
 
 def test_positions_and_cash():

@@ -171,3 +171,20 @@ def test_calendar_against_exchange_calendars():
     sessions = {day.date() for day in exchange_calendars.get_calendar("XBRU", start=first, end=last).sessions}
     days = (first + timedelta(n) for n in range((last - first).days + 1))
     assert {day for day in days if is_trading_day(day)} == sessions
+
+
+@pytest.mark.parametrize(("rules", "assumed"), [("euronext", True), ("eurex", False), ("eurex-fractional", False)])
+def test_what_eurex_has_published_is_not_called_assumed_there(rules, assumed):
+    future = at_ratio("0.5", rules, kind="future", series=[{"settlement_price": "75.1461"}])
+    assert future["contracts"][0]["series"][0]["reference_price"] == "37.5731"
+    assert ({"assumed_tie", "assumed_future_lot"} <= set(codes(future))) if assumed else codes(future) == []
+
+
+def test_milan_has_its_own_places_and_says_whose_calendar_it_uses():
+    request = {**TELENET, "rules": "milan", "contracts": [{**TLN, "series": strikes("30")}]}
+    result = adjust(request)
+    contract = result["contracts"][0]
+    assert (result["ratio"], contract["series"][0]["adjusted_strike"]) == ("0.861111", "25.8333")
+    assert [part["lot_size"] for part in contract["classes"]] == ["116"]
+    assert codes(result) == ["assumed_calendar"]
+    assert "rulebook_dated" in codes(adjust({**request, "effective_date": "2025-03-03"}))

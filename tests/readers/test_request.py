@@ -151,3 +151,16 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
         check=True,
     )
     assert json.loads(done.stdout) == adjust(HELD)
+
+
+@pytest.mark.parametrize("bad", [{}, 7, {"strike": "x", "colour": "red"}])
+def test_only_the_first_thousand_problems_are_looked_for(bad):
+    class Endless(list):
+        def __iter__(self):
+            yield from [bad] * 1010
+            pytest.fail("The reader went on.")
+
+    errors = adjust({**TELENET, "contracts": [{"kind": "option", "series": Endless()}]})["errors"]
+    assert len(errors) == 1000
+    assert errors[0]["field"].startswith("contracts[0].series[0]")
+    assert errors[-1]["message"].startswith("Checking stopped here, at 1,000 problems")

@@ -175,6 +175,8 @@ class _FormReader:
         keys = ROW_KEYS[self.layout][kind]
         series += self.rows(source.get("rows", ()), keys, path + "rows", path + "series", len(series))
         details = {key: self.cell(source, path, key) for key in CONTRACT_KEYS[self.layout][kind]}
+        if self.layout == "ratio":  # A notice may name a future's new code, which has no field.
+            details.setdefault("new_code", source.get("new_code"))
         return {"kind": kind, **details, "series": series}
 
     def cell(self, row: Form, path: str, key: str) -> str | None:
