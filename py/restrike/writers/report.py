@@ -12,10 +12,7 @@ from ..core.notes import Finding
 from ..messages import Wording
 from ..records.outcome import Outcome, Search
 from .blocks import Block, Section, notes, pairs, paragraph, section, table
-from .cash import cash_figures
-from .cash import cash_sentences as cash_sentences
-from .cash import position_rows as position_rows
-from .cash import position_titles as position_titles
+from .cash import cash_figures, cash_sentences, position_rows, position_titles
 from .explanation import explanation_section
 from .methods import wording_of
 from .methods.base import MethodWording
@@ -51,6 +48,10 @@ def report(outcome: Outcome, say: Wording, view: View) -> list[Section]:
         sections += reconciliation_section(outcome, say, view.page_size, view.differences_page)
     if focus:
         sections.append(series_section(words, ladder, places, match, view.query, view.page, view.page_size))
+    if _has_positions(adjustment):
+        from .accounts import accounts_section
+
+        sections.append(accounts_section(outcome, say, view.accounts_query, view.accounts_page, view.page_size))
     remarks = (one for one in adjustment.findings if one.level != "warning")
     sections += [
         section("positions", say("section.positions"), _positions(adjustment, say)),
@@ -61,6 +62,10 @@ def report(outcome: Outcome, say: Wording, view: View) -> list[Section]:
         terms_section(adjustment, say),
     ]
     return [one for one in sections if one["blocks"]]
+
+
+def _has_positions(adjustment: Adjustment) -> bool:
+    return any(series.position for result in adjustment.contracts for series in result.contract.series)
 
 
 def _leading_place(adjustment: Adjustment) -> Place | None:
