@@ -131,14 +131,11 @@ class _Block:
         names = _titles_in(" ".join(self.words))
         if names.count("strike") == names.count("adjusted_strike") == 1 and len(names) > 3:
             return names  # With the lot before and after, of which the last counts.
-        for width in (2, 3):
-            group = names[:width]
-            whole = {"strike", "adjusted_strike"} <= set(group) and len(set(group)) == width
-            if whole and names == group * (len(names) // width):
-                return group
-        # Titles that wrap over several lines come out of a PDF in any order.
         has_lot = any(re.search("lot|size|quotite|grootte", word) for word in self.words)
-        return ["strike", "adjusted_strike", "lot"][: 3 if has_lot else 2]
+        usual = ["strike", "adjusted_strike", "lot"][: 3 if has_lot else 2]
+        group = names[: len(usual)]
+        # Titles that wrap over several lines come out of a PDF in any order.
+        return group if set(group) == set(usual) and names == group * (len(names) // len(group)) else usual
 
     def read(self, unread: list[tuple[int, str]]) -> list[tuple[Row, Source]]:
         titles, is_price = self.titles(), "settlement" in self.words and "strike" not in self.words
