@@ -65,6 +65,8 @@ def remarks_beside(outcome: Outcome, say: Wording, name: str = "csv") -> str:
     verdict = to_text([notice_section(outcome.review, say, None)]) if outcome.review else ""
     findings = outcome.calculated.findings if outcome.calculated else ()
     warnings = [say.finding(one) for one in findings if one.level == "warning"]
+    if name == "positions" and not any(result.classes for result in outcome.adjustment.contracts):
+        warnings.append(say("positions.none_left"))
     if name == "letter":
         from .letter import Letters
 

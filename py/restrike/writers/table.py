@@ -78,11 +78,13 @@ def series_table(adjustment: Adjustment, say: Wording) -> Table:
 def accounts_table(adjustment: Adjustment, say: Wording) -> Table:
     """A row an account, with its cash."""
     accounts = adjustment.accounts
+    series = (one for result in adjustment.contracts for one in result.contract.series)
+    estimated = {one.account for one in series if one.position and is_estimate(adjustment, one)}
     columns: Columns = {
         "account": [one.account or say("accounts.unnamed") for one in accounts],
         "account_total": [one.total_cash for one in accounts],
         "without_cash": [one.without_cash or None for one in accounts],
-        "remark": [say("accounts.estimate") if adjustment.is_estimate else None] * len(accounts),
+        "remark": [say("accounts.estimate") if one.account in estimated else None for one in accounts],
     }
     return titled(filled(columns), say)
 

@@ -132,8 +132,9 @@ class Composer:
 
     def _happening(self, indexes: Iterable[int]) -> Section:
         say, event = self._say, self._request.event
-        why = [*effect_sentences(event, self._outcome.calculated, say)]
-        if any(map(is_delisted, self._results(indexes))):
+        delisted = list(map(is_delisted, self._results(indexes)))
+        why = [] if delisted and all(delisted) else [*effect_sentences(event, self._outcome.calculated, say)]
+        if any(delisted):
             why.append(say("letter.delisted"))
         return self._part("happening", cause_sentences(event, self._company, say), why)
 
