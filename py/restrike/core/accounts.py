@@ -1,35 +1,31 @@
 """Cash by account. One account's receipt is never set against another's payment."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from decimal import Decimal, localcontext
+from decimal import Decimal
+from itertools import compress
+from operator import attrgetter
 
-from .cash import NO_CASH
-from .exact import EXACT
+from .cash import total
+from .findings import without_cash
 from .model import AccountCash, AdjustedContract
 
 
 def accounts_of(results: Sequence[AdjustedContract]) -> tuple[AccountCash, ...]:
     """In order of first appearance. Positions that name no account share the account None. Empty if none is named."""
-    if not any(series.account for result in results for series in result.contract.series):
+    if not any(any(map(attrgetter("account"), result.contract.series)) for result in results):
         return ()
-    amounts: dict[str | None, list[Decimal]] = {}
-    positions: dict[str | None, int] = {}
-    lacking: dict[str | None, int] = {}
+    amounts: defaultdict[str | None, list[Decimal | None]] = defaultdict(list)
+    lacking: Counter[str | None] = Counter()
+    positions: Counter[str | None] = Counter()
     for result in results:
-        for series, amount in zip(result.contract.series, result.cash, strict=True):
-            account = series.account
-            if account not in amounts:
-                if account is None and not series.position:
-                    continue
-                amounts[account], positions[account], lacking[account] = [], 0, 0
-            if amount is not None:
+        series = result.contract.series
+        accounts, held = list(map(attrgetter("account"), series)), list(map(attrgetter("position"), series))
+        for account, position, amount in zip(accounts, held, result.cash, strict=True):
+            if account or position:
                 amounts[account].append(amount)
-            if series.position:
-                positions[account] += 1
-                if amount is None and result.has_cash:
-                    lacking[account] += 1
-    with localcontext(EXACT):
-        return tuple(
-            AccountCash(account, sum(known, NO_CASH) if known else None, positions[account], lacking[account])
-            for account, known in amounts.items()
-        )
+        positions.update(compress(accounts, held))
+        if without_cash(result):
+            pairs = compress(zip(accounts, result.cash, strict=True), held)
+            lacking.update(account for account, amount in pairs if amount is None)
+    return tuple(AccountCash(name, total(cash), positions[name], lacking[name]) for name, cash in amounts.items())

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from .events import Event, MethodName
@@ -56,6 +57,10 @@ class Contract(NamedTuple):
         if price is None:
             raise ValueError("an option needs a strike, and a future a settlement price")
         return price
+
+    def prices(self) -> list[Decimal]:
+        """`price_of` every series."""
+        return list(map(attrgetter("strike" if self.kind == "option" else "settlement_price"), self.series))
 
 
 class Request(NamedTuple):

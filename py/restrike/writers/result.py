@@ -10,7 +10,7 @@ from ..core.notes import Finding
 from ..messages import Wording, unrounded
 from ..records.outcome import Outcome
 from ..version import FORMAT_VERSION
-from .cash import total_cash as total_cash
+from .cash import total_cash
 from .methods import wording_of
 from .methods.base import MethodWording
 from .request import Json, event_json, model_json, series_json

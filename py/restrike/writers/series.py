@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import groupby
+from itertools import groupby, repeat
 from operator import attrgetter
 from typing import NamedTuple
 
 from ..core.exact import plain
 from ..core.findings import subject
 from ..core.model import AdjustedContract, Adjustment, Contract
+from ..core.repeats import all_differ
 from ..messages import Wording, sentence
 from ..records.outcome import Outcome, Search
 from .blocks import Block, Section, page_of, paragraph, section, table
 from .methods import wording_of
 from .methods.base import Column, MethodWording
-from .names import series_name as series_name
 
 Place = tuple[int, int]  # A contract's index, and a series' index within it.
 
@@ -46,6 +46,8 @@ def ladder_of(outcome: Outcome) -> list[Ladder]:
 
 
 def _distinct(contract: Contract, rows: Sequence[int]) -> list[int]:
+    if len(rows) == len(contract.series) and all_differ(contract.prices()):
+        return list(rows)
     backwards = rows[::-1]  # So that the first row of each series is the one that stays.
     identities = map(_IDENTITY[contract.kind], map(contract.series.__getitem__, backwards))
     return sorted(dict(zip(identities, backwards, strict=True)).values())
@@ -60,7 +62,7 @@ def search(adjustment: Adjustment, ladders: Sequence[Ladder], query: Search) -> 
             rows, old, new = _matching(result, rows, query)
             by_old = by_old or (None if old is None else (index, old))
             by_new = by_new or (None if new is None else (index, new))
-        found += [(index, row) for row in _by_expiry(result.contract, rows, own)]
+        found += zip(repeat(index), _by_expiry(result.contract, rows, own))
     return found, by_old or by_new
 
 
@@ -69,7 +71,8 @@ def _by_expiry(contract: Contract, rows: Sequence[int], own: int) -> list[int]:
     series = contract.series
     if own:
         rows = sorted(rows, key=lambda row: row >= own or series[row].position is None)
-    return sorted(rows, key=lambda row: series[row].expiry or "~")
+    expiries = [series[row].expiry or "~" for row in rows]
+    return list(map(rows.__getitem__, sorted(range(len(rows)), key=expiries.__getitem__)))
 
 
 def _matching(result: AdjustedContract, rows: Sequence[int], query: Search) -> tuple[list[int], int | None, int | None]:

@@ -71,7 +71,7 @@ def _deliverable(contract: Contract, event: Event) -> Deliverable:
 
 def _adjusted(contract: Contract, event: Event) -> AdjustedContract:
     """Nothing is rounded, so options have no equalisation payment. Futures have their usual variation margin."""
-    lot, prices = contract.lot, list(map(contract.price_of, contract.series))
+    lot, prices = contract.lot, contract.prices()
     is_future = contract.kind == "future"
     cash = cash_column(contract, _NO_RATIO, lot, prices) if is_future else [None] * len(prices)
     classes = (ContractClass(contract.code, lot, 1),)

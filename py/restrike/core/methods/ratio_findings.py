@@ -1,8 +1,11 @@
 """What a reader of a Ratio Method result should know: assumed rules that decided it, and signs of a mistake."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal, localcontext
+from itertools import compress, pairwise
+from operator import eq, ne
+from typing import NamedTuple
 
 from ..contracts import adjust_contract, price_places
 from ..events import EVENTS, exact_ratio, rounded_ratio
@@ -11,6 +14,7 @@ from ..findings import EXAMPLES_SHOWN, about, cash_findings, expired
 from ..lots import lot_places, lot_term, may_split
 from ..model import AdjustedContract, Adjustment
 from ..notes import Finding, Phrase
+from ..repeats import all_differ, mostly_repeat
 from ..rulebooks import (
     FIRST_EIGHT_PLACE_YEAR,
     LAST_FIVE_PLACE_YEAR,
@@ -21,6 +25,21 @@ from ..rulebooks import (
 )
 
 
+class _Prices(NamedTuple):
+    """A contract's prices before and after. Where most of them repeat, each is there once."""
+
+    old: Sequence[Decimal]
+    new: Sequence[Decimal]
+
+
+def _prices_of(result: AdjustedContract) -> _Prices:
+    old = result.contract.prices()
+    if not mostly_repeat(old):
+        return _Prices(old, result.prices)
+    distinct = dict(zip(old, result.prices, strict=True))
+    return _Prices(list(distinct), list(distinct.values()))
+
+
 def findings_of(adjustment: Adjustment, ratio: Decimal) -> Iterator[Finding]:
     """Those about the event and the rules, and then each contract's."""
     request, rules = adjustment.request, adjustment.request.rulebook
@@ -28,12 +47,13 @@ def findings_of(adjustment: Adjustment, ratio: Decimal) -> Iterator[Finding]:
     yield from _rules(adjustment)
     yield from _ratio_places(adjustment)
     for result in adjustment.contracts:
+        prices = _prices_of(result)
         yield from about(
             result.contract,
             *_lots(result, rules),
-            *_ties(result, ratio, rules),
+            *_ties(result, prices, ratio, rules),
             *expired(result.contract, request.effective_date),
-            *_prices(result, rules),
+            *_new_prices(result, prices, rules),
             *cash_findings(result),
         )
 
@@ -81,8 +101,8 @@ def _ratio_places(adjustment: Adjustment) -> Iterator[Finding]:
 
 
 def _changes(ours: AdjustedContract, theirs: AdjustedContract) -> list[tuple[Decimal | None, Decimal | None]]:
-    figures = ([result.lot_size, *result.prices, *result.cash] for result in (ours, theirs))
-    return [(one, other) for one, other in zip(*figures, strict=True) if one != other and None not in (one, other)]
+    one, other = ([result.lot_size, *result.prices, *result.cash] for result in (ours, theirs))
+    return [pair for pair in compress(zip(one, other, strict=True), map(ne, one, other)) if None not in pair]
 
 
 def _lots(result: AdjustedContract, rules: Rulebook) -> Iterator[Finding]:
@@ -100,7 +120,7 @@ def _lots(result: AdjustedContract, rules: Rulebook) -> Iterator[Finding]:
             yield Finding("future_new_contract", "note")
 
 
-def _ties(result: AdjustedContract, ratio: Decimal, rules: Rulebook) -> Iterator[Finding]:
+def _ties(result: AdjustedContract, prices: _Prices, ratio: Decimal, rules: Rulebook) -> Iterator[Finding]:
     contract = result.contract
     if rules.exchange == "eurex":  # Its rounding of a half is published: Umicore 2017.
         return
@@ -108,33 +128,34 @@ def _ties(result: AdjustedContract, ratio: Decimal, rules: Rulebook) -> Iterator
         yield Finding("assumed_lot_tie", "warning", {"lot": result.lot_size})
     with localcontext(EXACT):
         half = unit(price_places(contract, rules)) / 2
-        pairs = zip(map(contract.price_of, contract.series), result.prices, strict=True)
+        pairs = zip(*prices, strict=True)
         ties = list(dict.fromkeys([(old, new) for old, new in pairs if new - old * ratio == half]))
     if ties:
         shown = [Phrase("list.becomes", {"old": old, "new": new}) for old, new in ties[:EXAMPLES_SHOWN]]
         yield Finding("assumed_tie", "warning", {"count": len(ties), "examples": shown})
 
 
-def _prices(result: AdjustedContract, rules: Rulebook) -> Iterator[Finding]:
+def _new_prices(result: AdjustedContract, prices: _Prices, rules: Rulebook) -> Iterator[Finding]:
     contract = result.contract
     if contract.kind == "future":
         if result.prices and contract.price_decimals is None and rules.exchange != "eurex":
             yield Finding("assumed_reference_places", "note", {"places": rules.reference_price})
         return
-    if not all(result.prices):
-        yield Finding("strike_zero", "warning", {"strike": contract.series[result.prices.index(Decimal(0))].strike})
-    if collisions := _collisions(result):
+    if not all(prices.new):
+        yield Finding("strike_zero", "warning", {"strike": prices.old[prices.new.index(Decimal(0))]})
+    if not all_differ(prices.new) and (collisions := _collisions(result)):
         shown = [Phrase("list.becomes", {"old": old, "new": new}) for old, new in collisions[:EXAMPLES_SHOWN]]
         yield Finding("strike_collision", "warning", {"count": len(collisions), "examples": shown})
 
 
 def _collisions(result: AdjustedContract) -> list[tuple[tuple[Decimal, ...], Decimal]]:
     """Different strikes of one expiry that get the same adjusted strike."""
-    first: dict[tuple[str | None, str], Decimal | None] = {}
-    groups: defaultdict[tuple[str | None, Decimal], set[Decimal]] = defaultdict(set)
-    for series, price in zip(result.contract.series, result.prices, strict=True):
-        expiry, strike = series.expiry, series.strike
-        other = first.setdefault((expiry, str(price)), strike)  # A Decimal is slow to hash.
-        if other != strike and other and strike:
-            groups[expiry, price] |= {other, strike}
+    strikes, expiries = result.contract.prices(), [series.expiry or "" for series in result.contract.series]
+    rows = sorted(sorted(range(len(strikes)), key=strikes.__getitem__), key=expiries.__getitem__)
+    prices = list(map(result.prices.__getitem__, rows))
+    groups: defaultdict[tuple[str, Decimal], set[Decimal]] = defaultdict(set)
+    # A ratio keeps the strikes' order, so those that collide are neighbours.
+    for low, high in compress(pairwise(rows), map(eq, prices, prices[1:])):
+        if expiries[low] == expiries[high] and strikes[low] != strikes[high]:
+            groups[expiries[low], result.prices[low]] |= {strikes[low], strikes[high]}
     return list(dict.fromkeys((tuple(sorted(old)[:EXAMPLES_SHOWN]), new) for (_, new), old in groups.items()))
