@@ -1,6 +1,5 @@
 """Builds dist/. Every file but the entry points is in a folder named by its content's hash, to be cached for good."""
 
-import codecs
 import hashlib
 import json
 import re
@@ -10,15 +9,15 @@ from html import escape
 from pathlib import Path
 
 from restrike.messages import LANGUAGES, Wording
-from restrike.readers.values.text import ENCODINGS
 from restrike.version import __version__
 
 from . import tools
+from .bundles import bundles
 from .licences import licences
 from .page_data import site_module
 
 DIST = tools.ROOT / "dist"
-_STATIC, _SOURCE = tools.ROOT / "static", tools.ROOT / "py"
+_STATIC = tools.ROOT / "static"
 _ENTRY_POINTS = ("embed/embed.js", "embed/demo.html")
 _NOT_PRELOADED = (
     "app/startup-guard.js",
@@ -29,45 +28,9 @@ _NOT_PRELOADED = (
     "python/downloads.js",
 )
 _FOR_EARLY = ("python/engine.js", "python/protocol.js", "site.js")
-# Each of these imports a wheel, or serves only the command line.
-_NOT_AT_START = {"pdf", "workbook", "xlsx", "cli", "__main__"}
-# Imported only on use. A missing codec is a LookupError, so the worker would not know to fetch the rest.
-_LATE = (
-    "base64",
-    *(f"encodings.{codecs.lookup(name).name.replace('-', '_')}" for name in (*ENCODINGS, "cp437", "ascii")),
-)
+_INSTALLED = ("micropip", "et_xmlfile", "openpyxl")  # The other wheels are in bundles.
 
 Files = Mapping[str, bytes]
-
-
-def _compiled() -> Path:
-    """The folder with restrike.zip, stdlib.zip and rest.zip."""
-    out, here = tools.CACHE / "bytecode", Path(__file__).parent
-    out.mkdir(parents=True, exist_ok=True)
-    sources = sorted(path for path in (_SOURCE / "restrike").rglob("*") if path.suffix in (".py", ".json"))
-    names = [path.relative_to(_SOURCE).with_suffix("") for path in sources if path.suffix == ".py"]
-    modules = [".".join(name.parts).removesuffix(".__init__") for name in names if not _NOT_AT_START & set(name.parts)]
-    imports = sorted(
-        {
-            line.strip()
-            for path in sources
-            for line in re.findall(r"(?m)^ *(?:import|from) \w+", path.read_text(encoding="utf-8"))
-        }
-    )
-    compiler = [
-        path.read_bytes()
-        for path in (here / "bytecode.py", here / "startup.py", here / "compile.mjs", tools.PYODIDE / "package.json")
-    ]
-
-    def compile_(what: str, *more: str) -> None:
-        print(f"Compiling the {what}", flush=True)
-        tools.run("node", here / "compile.mjs", what, _SOURCE, out, *more)
-
-    tools.once(out / ".library", (compiler, imports, _LATE), lambda: compile_("library", *modules, *_LATE))
-    tools.once(
-        out / ".package", (compiler, [(path.name, path.read_bytes()) for path in sources]), lambda: compile_("package")
-    )
-    return out
 
 
 def _hashed(out: Path, name: str, files: Files) -> str:
@@ -82,21 +45,24 @@ def _hashed(out: Path, name: str, files: Files) -> str:
 
 def _runtime(out: Path, wheels: list[Path]) -> dict[str, dict[str, object]]:
     """Write what the worker loads, and give each file's path and size."""
-    compiled = _compiled()
+    packed = bundles(wheels)
     groups = {
         "pyodide": {
             "loader": tools.PYODIDE / "pyodide.mjs",
             "glue": tools.PYODIDE / "pyodide.asm.mjs",
             "wasm": tools.PYODIDE / "pyodide.asm.wasm",
         },
-        "library": {"stdlib": compiled / "stdlib.zip", "rest": compiled / "rest.zip"},
-        "core": {"restrike": compiled / "restrike.zip"},
-        "wheels": {wheel.name.split("-")[0]: wheel for wheel in wheels},
+        "library": {name: packed[name] for name in ("stdlib", "rest")},
+        "core": {name: packed[name] for name in ("restrike", "more")},
+        "readers": {name: packed[name] for name in ("pdf", "workbook")},
+        "wheels": {name: wheel for wheel in wheels if (name := wheel.name.split("-")[0]) in _INSTALLED},
     }
     listed: dict[str, dict[str, object]] = {}
     for group, paths in groups.items():
-        folder = _hashed(out, group, {path.name: path.read_bytes() for path in paths.values()})
-        listed |= {key: {"path": f"{folder}/{path.name}", "size": path.stat().st_size} for key, path in paths.items()}
+        # Many hosts, such as nginx as it comes, serve .mjs as a download, which no browser will run.
+        names = {key: path.name.replace(".mjs", ".js") for key, path in paths.items()}
+        folder = _hashed(out, group, {names[key]: path.read_bytes() for key, path in paths.items()})
+        listed |= {key: {"path": f"{folder}/{names[key]}", "size": path.stat().st_size} for key, path in paths.items()}
     listed["wasm"]["lock"] = json.loads((tools.PYODIDE / "pyodide-lock.json").read_bytes())["info"]
     return listed
 

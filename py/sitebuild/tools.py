@@ -25,12 +25,11 @@ QUIET_CHROMIUM = [
 _VENV = ROOT / ".venv"
 _BIN = _VENV / ("Scripts" if os.name == "nt" else "bin")
 _CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
-_PYODIDE_PYTHON = "3.14"
+_FOR_PYODIDE = ("--python-version", "3.14", "--platform", "pyemscripten_2026_0_wasm32")
 
 
-def _project() -> tuple[list[str], dict[str, list[str]]]:
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-    return project["project"]["dependencies"], project["dependency-groups"]
+def _groups() -> dict[str, list[str]]:
+    return dict(tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["dependency-groups"])
 
 
 def run(tool: str, *arguments: str | Path) -> None:
@@ -57,9 +56,9 @@ def install(*groups: str) -> None:
             venv.create(_VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
         except (subprocess.CalledProcessError, SystemExit):
             sys.exit("This Python cannot make a virtual environment. On Debian or Ubuntu, install python3-venv.")
-    dependencies, listed = _project()
+    listed = _groups()
     for group in groups:
-        _install_group(group, listed[group] + (dependencies if group == "test" else []))
+        _install_group(group, listed[group] + (listed["libraries"] if group == "test" else []))
     lock = (ROOT / "package-lock.json").read_bytes()
     once(
         ROOT / "node_modules" / ".stamp", lock, lambda: run("npm", "ci", "--no-audit", "--no-fund", "--ignore-scripts")
@@ -75,13 +74,13 @@ def _install_group(group: str, pins: list[str]) -> None:
 
 
 def wheels() -> list[Path]:
-    """The wheels that the site carries: micropip, and what the package needs for workbooks and PDFs."""
-    dependencies, groups = _project()
-    pins, folder = dependencies + groups["browser"], CACHE / "wheels"
+    """The wheels for the site: micropip, and what the package needs for workbooks and PDFs."""
+    groups = _groups()
+    pins, folder = groups["libraries"] + groups["browser"], CACHE / "wheels"
 
     def make() -> None:
         shutil.rmtree(folder, ignore_errors=True)
-        options = ("--no-deps", "--python-version", _PYODIDE_PYTHON, "--only-binary", ":all:", "--dest", folder)
+        options = ("--no-deps", *_FOR_PYODIDE, "--only-binary", ":all:", "--dest", folder)
         run("python", "-m", "pip", "download", "--quiet", *options, *pins)
 
     once(folder / ".stamp", pins, make)

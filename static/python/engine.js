@@ -6,6 +6,8 @@ import { Failure, STALL_MS } from "./protocol.js";
 const ROOT = new URL("../..", import.meta.url).href;
 // Long work reports progress far more often than this. Only where Web Locks are absent is this how a death shows.
 const SILENCE_MS = 60000;
+// This long after the first answer, the modules that read files and write exports are fetched.
+const MORE_AFTER_MS = 1000;
 
 /** Fires "change" when `progress`, `fault` or `remark` changes. */
 class Engine extends EventTarget {
@@ -24,6 +26,8 @@ class Engine extends EventTarget {
   #unsent = [];
   #lastId = 0;
   #timer = 0;
+  #locked = false;
+  #answered = false;
 
   /** Have a worker stand by. */
   prepare() {
@@ -58,7 +62,7 @@ class Engine extends EventTarget {
     this.#worker?.terminate();
     this.#worker = this.remark = null;
     this.generation += 1;
-    this.ready = this.#started = false;
+    this.ready = this.#started = this.#locked = this.#answered = false;
     clearTimeout(this.#timer);
     this.#report({ ...fault, fatal: true }, [...this.#calls.keys()]);
   }
@@ -68,6 +72,14 @@ class Engine extends EventTarget {
     const fresh = Boolean(this.fault?.file);
     this.#change({ fault: null });
     this.start(fresh);
+  }
+
+  /**
+   * Download what a file may need, while its user is still choosing it. A failure shows only if the file does need it.
+   * @param {string[]} names
+   */
+  prefetch(names = ["more", "pdf", "workbook"]) {
+    if (this.#started) this.#worker.postMessage({ type: "prefetch", names });
   }
 
   /** Whether a call is waiting for its answer. */
@@ -87,7 +99,7 @@ class Engine extends EventTarget {
     const message = { type: "call", id: ++this.#lastId, operation, text: JSON.stringify(asked), bytes };
     if (this.#started) this.#worker.postMessage(message);
     else this.#unsent.push(message);
-    if (this.ready && !this.busy) this.#watch(SILENCE_MS, { cause: "died" });
+    if (this.ready && !this.busy) this.#watchSilence();
     const answer = new Promise((resolve, reject) => this.#calls.set(message.id, { resolve, reject }));
     if (this.ready && !this.progress) this.#change({ progress: { stage: "work", share: null } });
     return answer;
@@ -99,6 +111,7 @@ class Engine extends EventTarget {
    */
   #receive(message, worker) {
     if (message.type === "alive" && message.lock) {
+      this.#locked = true;
       navigator.locks.request(message.lock, () => worker === this.#worker && this.stop({ cause: "died" }));
     } else if (message.type === "progress") {
       this.#change({ progress: message });
@@ -115,8 +128,18 @@ class Engine extends EventTarget {
       this.#calls.delete(message.id);
       this.#change({ progress: this.busy ? { stage: "work", share: null } : null });
     }
-    if (this.#started && (this.busy || !this.ready)) this.#watch(SILENCE_MS, { cause: "died" });
+    if (message.type === "answer" && !this.#answered) {
+      this.#answered = true;
+      if (window.parent === window) setTimeout(() => this.prefetch(["more"]), MORE_AFTER_MS);
+    }
+    if (this.#started && (this.busy || !this.ready)) this.#watchSilence();
     else clearTimeout(this.#timer);
+  }
+
+  /** A worker that holds its lock is alive, however long it is silent. */
+  #watchSilence() {
+    if (this.#locked) clearTimeout(this.#timer);
+    else this.#watch(SILENCE_MS, { cause: "died" });
   }
 
   /**

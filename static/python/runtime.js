@@ -1,8 +1,13 @@
-// Starts Pyodide from the site's own files, and adds the rest of the library and the optional readers when needed.
+// Starts Pyodide from the site's own files, and adds the other bundles of modules when they are needed.
 import { Downloads, supply } from "./downloads.js";
 import { Failure } from "./protocol.js";
 
-const WHEELS = { openpyxl: ["et_xmlfile", "openpyxl"], et_xmlfile: ["et_xmlfile", "openpyxl"], pypdf: ["pypdf"] };
+// What to fetch for each name that `sitecustomize.call` may give. Any other is one bundle (see `bytecode.py`).
+const FILES = {
+  pdf: ["more", "pdf"],
+  workbook: ["more", "workbook"],
+  openpyxl: ["more", "rest", "micropip", "et_xmlfile", "openpyxl"],
+};
 
 export class Python {
   /**
@@ -10,7 +15,7 @@ export class Python {
    * @param {(message: import("./protocol.js").FromWorker) => void} post
    */
   constructor(site, post) {
-    Object.assign(this, { site, post, installed: new Set() });
+    Object.assign(this, { site, post, installed: new Set(), early: new Map(), waiting: false });
   }
 
   /** @param {"python" | "library"} stage */
@@ -18,7 +23,6 @@ export class Python {
     return new Downloads(this.site.root, this.site.fresh, (share) => this.post({ type: "progress", stage, share }));
   }
 
-  /** @returns {Promise<any>} A `restrike.page.Session`. */
   async start() {
     const { files, root } = this.site;
     const downloads = this.#downloads("python");
@@ -41,19 +45,39 @@ export class Python {
         });
     });
     const loading = async () => {
-      const [{ loadPyodide }] = await Promise.all(
+      const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all(
         [files.loader, files.glue].map((file) => this.#import(file, downloads)),
       );
       const indexURL = new URL(".", wasm.url).href;
       const lockFileContents = { info: files.wasm.lock, packages: {} };
-      return loadPyodide({ indexURL, stdLibURL: library.url, lockFileContents, packageBaseUrl: root });
+      const stdLibURL = library.url;
+      return loadPyodide({ indexURL, stdLibURL, lockFileContents, packageBaseUrl: root, createPyodideModule });
     };
     this.pyodide = await Promise.race([loading(), failed]);
-    this.pyodide.FS.writeFile("/restrike.zip", await app.bytes);
-    this.pyodide.pyimport("sitecustomize").add("/restrike.zip");
-    return this.pyodide
-      .pyimport("restrike.page")
-      .Session((share) => this.post({ type: "progress", stage: "work", share }));
+    this.bundles = this.pyodide.pyimport("sitecustomize");
+    await this.#install("restrike", app.url, await app.bytes);
+    const progress = (share) => this.post({ type: "progress", stage: "work", share });
+    this.session = this.pyodide.pyimport("restrike.page").Session(progress);
+  }
+
+  /**
+   * An operation of `restrike.page.Session`. It is made again once a module that it missed has been fetched.
+   * @param {import("./protocol.js").Operation} operation
+   * @param {string} asked
+   * @param {Uint8Array} [file]
+   * @returns {Promise<{text: string, bytes: Uint8Array}>}
+   */
+  async call(operation, asked, file) {
+    for (;;) {
+      const answer = this.bundles.call(this.session, operation, asked, file);
+      if (typeof answer === "string") {
+        await this.provide(answer);
+        continue;
+      }
+      const [text, bytes] = answer.toJs();
+      answer.destroy();
+      return { text, bytes };
+    }
   }
 
   /**
@@ -89,40 +113,38 @@ export class Python {
   }
 
   /**
-   * A package that is already imported, such as `encodings`, has its other modules in the second zip.
-   * @param {Uint8Array} bytes
+   * Download bundles ahead of their use, with no progress shown and no fault reported.
+   * @param {string[]} names
    */
-  #addRest(bytes) {
-    const { modules, path } = this.pyodide.pyimport("sys");
-    for (const name of [...modules.keys()]) {
-      const folders = modules.get(name)?.__path__;
-      const [, inside] = String(folders?.[0]).match(/^\/lib\/python\d+\.zip(.*)/) ?? [];
-      if (inside) folders.append(`/rest.zip${inside}`);
+  prefetch(names) {
+    const report = (share) => this.waiting && this.post({ type: "progress", stage: "library", share });
+    const downloads = new Downloads(this.site.root, this.site.fresh, report);
+    for (const name of names.filter((one) => !this.installed.has(one) && !this.early.has(one))) {
+      const download = downloads.get(this.site.files[name]);
+      this.early.set(name, download);
+      download.bytes.catch(() => this.early.delete(name));
     }
-    this.pyodide.FS.writeFile("/rest.zip", bytes);
-    path.append("/rest.zip");
   }
 
   /**
-   * Fetch what holds a module that Python did not find.
-   * @param {string} module
+   * Fetch and install what holds a module that Python missed.
+   * @param {string} wanted
    */
-  async provide(module) {
-    const wheels = WHEELS[module] ?? [];
-    const names = ["rest", ...(wheels.length ? ["micropip", ...wheels] : [])].filter(
-      (name) => !this.installed.has(name),
-    );
-    if (!names.length) throw new Error(`No module named ${module}`);
-    const downloads = this.#downloads("library");
+  async provide(wanted) {
+    const names = (FILES[wanted] ?? [wanted]).filter((name) => !this.installed.has(name));
+    if (!names.length) throw new Error(`A module is missing from ${wanted}`);
+    const [downloads, fresh] = [this.#downloads("library"), this.site.fresh];
+    const files = names.map((name) => this.early.get(name) ?? downloads.get(this.site.files[name]));
     // Once a download has failed, the cache may hold the bad file.
-    const [fresh, files] = [this.site.fresh, names.map((name) => downloads.get(this.site.files[name]))];
-    this.site.fresh = true;
-    const contents = await Promise.all(files.map((file) => file.bytes));
+    this.site.fresh = this.waiting = true;
+    const contents = await Promise.all(files.map((file) => file.bytes)).finally(() => {
+      this.waiting = false;
+    });
     this.site.fresh = fresh;
     for (const [n, name] of names.entries()) {
-      this.post({ type: "progress", stage: "library", share: 1 });
       await this.#install(name, files[n].url, contents[n]);
       this.installed.add(name);
+      this.early.delete(name);
     }
   }
 
@@ -132,13 +154,13 @@ export class Python {
    * @param {Uint8Array} bytes
    */
   async #install(name, url, bytes) {
-    if (name === "rest") return this.#addRest(bytes);
-    if (name === "micropip") {
-      supply(url, async () => new Response(bytes));
-      return this.pyodide.loadPackage(url, { messageCallback: () => {} });
-    }
     const path = `/tmp/${url.split("/").pop()}`;
     this.pyodide.FS.writeFile(path, bytes);
-    return this.pyodide.pyimport("micropip").install.callKwargs(`emfs:${path}`, { deps: false });
+    if (path.endsWith(".zip")) return this.bundles.add(path);
+    this.post({ type: "progress", stage: "library", share: 1 });
+    if (name !== "micropip")
+      return this.pyodide.pyimport("micropip").install.callKwargs(`emfs:${path}`, { deps: false });
+    supply(url, async () => new Response(bytes));
+    return this.pyodide.loadPackage(url, { messageCallback: () => {} });
   }
 }

@@ -4,8 +4,8 @@ import { Python } from "./runtime.js";
 
 /** @param {import("./protocol.js").FromWorker} message */
 const post = (message) => self.postMessage(message, message.bytes ? [message.bytes.buffer] : []);
+/** @type {Python} */
 let python;
-let session;
 let queue = Promise.resolve();
 
 /** The browser frees this lock when the worker dies, which is the only sign of that the page can get. */
@@ -19,20 +19,16 @@ function holdLock() {
 async function run(message) {
   if (message.type === "start") {
     python = new Python(message, post);
-    session = await python.start();
+    self.python = python; // For the browser's console, and for the tests.
+    await python.start();
     return post({ type: "ready" });
   }
-  for (;;) {
-    const answer = session.handle(message.operation, message.text, message.bytes);
-    const [text, bytes, needs] = answer.toJs();
-    answer.destroy();
-    if (!needs) return post({ type: "answer", id: message.id, text, bytes });
-    await python.provide(needs);
-  }
+  post({ type: "answer", id: message.id, ...(await python.call(message.operation, message.text, message.bytes)) });
 }
 
 holdLock();
 self.onmessage = ({ data }) => {
+  if (data.type === "prefetch") return python?.prefetch(data.names);
   queue = queue
     .then(() => run(data))
     .catch((error) => {

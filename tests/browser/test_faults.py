@@ -77,11 +77,11 @@ def test_the_runtime_does_not_arrive(visit, server, file, name):
 @pytest.mark.parametrize(
     ("file", "name"),
     [
-        ("pyodide.asm.mjs", "missing"),
-        ("pyodide.mjs", "wrong type"),
+        ("pyodide.asm.js", "missing"),
+        ("pyodide.js", "wrong type"),
         ("restrike.zip", "missing"),
         ("worker.js", "missing"),
-        ("pyodide.asm.mjs", "stalled"),
+        ("pyodide.asm.js", "stalled"),
     ],
 )
 def test_a_script_does_not_arrive(visit, server, file, name):
@@ -92,9 +92,9 @@ def test_a_script_does_not_arrive(visit, server, file, name):
 
 
 @pytest.mark.parametrize(
-    ("file", "name"), [*(("openpyxl", name) for name in FAULTS), ("micropip", "missing"), ("rest.zip", "cut off")]
+    ("file", "name"), [*(("workbook.zip", name) for name in FAULTS), ("more.zip", "missing"), ("more.zip", "cut off")]
 )
-def test_a_wheel_does_not_arrive(visit, server, file, name):
+def test_a_reader_does_not_arrive(visit, server, file, name):
     server.site.faults[file], message = FAULTS[name]
     app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
     app.upload("series", WORKBOOK, "book.xlsx")
@@ -103,9 +103,11 @@ def test_a_wheel_does_not_arrive(visit, server, file, name):
     app.shows("54 series")
 
 
-def test_an_interrupted_download_is_taken_up_again(visit, server):
-    server.site.faults["openpyxl"] = FAULTS["missing"][0]
+@pytest.mark.parametrize("file", ["openpyxl", "micropip", "rest.zip"])
+def test_an_interrupted_download_is_taken_up_again(visit, server, file):
+    server.site.faults[file] = FAULTS["missing"][0]
     app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
+    app.reveal("download-xlsx")
     app["download-xlsx"].click()
     app.shows("is missing", "fault")
     server.site.faults.clear()
@@ -147,6 +149,31 @@ def test_the_worker_dies_in_mid_calculation(visit, server, death, message):
     app.shows("= (32.40 − 5.40) ÷ 32.40").shows("54 series")
 
 
+@pytest.mark.parametrize("has_locks", [True, False])
+def test_a_minute_of_silence_ends_only_a_worker_that_holds_no_lock(visit, server, has_locks):
+    if not has_locks:  # As without HTTPS.
+        without = b"Object.defineProperty(navigator, 'locks', {});"
+        server.site.faults["/worker.js"] = lambda host, handler, reply: reply._replace(body=without + reply.body)
+    app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
+    app.page.clock.install()
+    app.page.workers[0].evaluate("""() => {
+        const handle = self.onmessage;
+        self.held = [];
+        self.onmessage = (event) => self.held.push(event);
+        self.goOn = () => Object.assign(self, { onmessage: handle }).held.forEach(handle);
+    }""")
+    app.reveal("event.amount")
+    app["event.amount"].fill("5.40")
+    app.page.clock.run_for(1000)
+    app.page.clock.fast_forward(120_000)
+    if has_locks:
+        expect(app["fault"]).to_be_empty()
+        app.page.workers[0].evaluate("goOn()")
+        expect(app.lead).to_contain_text("21.67")
+    else:
+        app.shows("stopped in the middle", "fault")
+
+
 def test_a_slow_answer_never_replaces_a_newer_form(visit):
     app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
     worker = app.page.workers[0]
@@ -173,7 +200,7 @@ def test_the_site_is_redeployed_under_an_open_tab(visit, server, tmp_path):
     app.type("event.amount", "5.40")
     new = shutil.copytree(DIST, tmp_path / "new")
     old_app = json.loads((new / "version.json").read_text())["build"]
-    renamed = {old_app: "app-000000000000", next(new.glob("wheels-*")).name: "wheels-000000000000"}
+    renamed = {old_app: "app-000000000000", next(new.glob("readers-*")).name: "readers-000000000000"}
     for old_name, new_name in renamed.items():
         for file in (new / "index.html", new / "version.json", *new.glob("app-*/site.js")):
             file.write_bytes(file.read_bytes().replace(old_name.encode(), new_name.encode()))

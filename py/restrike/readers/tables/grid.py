@@ -8,9 +8,9 @@ import re
 from ...core.notes import refusal
 from ..values.text import MEGABYTE, check_size, decode
 from .delimited import SPACES, read_delimited
-from .sheet import FIELD, Format, Progress, Sheet
+from .sheet import FIELD, MAX_ROWS, Format, Progress, Sheet
 
-__all__ = ["MAX_BYTES", "SPACES", "is_workbook", "open_sheets", "text_format"]
+__all__ = ["MAX_BYTES", "MAX_ROWS", "SPACES", "is_workbook", "open_sheets", "text_format"]
 
 MAX_BYTES = 50 * MEGABYTE
 _HEAD = 4096
@@ -66,5 +66,7 @@ def _read_text(text: str, format: Format) -> list[Sheet]:
 
         return read_xml(text)
     if format in ("html", "spreadsheetml"):
-        raise refusal(FIELD, "workbook_old")
+        from .markup import read_html, read_spreadsheet_ml
+
+        return read_html(text) if format == "html" else read_spreadsheet_ml(text)
     return [read_delimited(text)]

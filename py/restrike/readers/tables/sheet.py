@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence, Set
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from ...core.exact import MAX_PLACES, places_of
 from ...core.notes import refusal
 
 FIELD = "series"
@@ -14,7 +15,8 @@ MAX_SHEETS = 1_000
 UNCALCULATED = "=…"
 
 _SPREADSHEET_DIGITS = ".15g"  # All that a spreadsheet keeps: a stored 22.389999999999997 is 22.39.
-_MOST_PLACES = 10
+_RESIDUE_DIGITS = 13
+_PLACES_KEPT = 10
 
 Progress = Callable[[float], None]
 Format = Literal["delimited", "aligned", "text", "json", "xml", "html", "spreadsheetml", "xlsx", "xls", "xlsb", "ods"]
@@ -53,8 +55,14 @@ def stored(value: float) -> str:
     text = format(value, _SPREADSHEET_DIGITS)
     if not abs(value) < 1e15:  # Also infinity and NaN: no figure, and left for the reader to refuse.
         return text
-    if "e" in text or len(text.partition(".")[2]) > _MOST_PLACES:
-        text = format(Decimal(text), f".{_MOST_PLACES}f").rstrip("0").rstrip(".")
+    if len(text) < _RESIDUE_DIGITS and "e" not in text and value:
+        return Stored(text) if "." in text else text
+    number = Decimal(text)
+    is_residue = len(number.as_tuple().digits) >= _RESIDUE_DIGITS or places_of(number) > MAX_PLACES
+    if is_residue and places_of(number) > _PLACES_KEPT:
+        text = format(number, f".{_PLACES_KEPT}f").rstrip("0").rstrip(".")
+    elif "e" in text:
+        text = format(number, "f")
     text = "0" if text == "-0" else text
     return Stored(text) if "." in text else text
 
@@ -67,3 +75,12 @@ def check_extent(rows: int, columns: int, cells: int = 0) -> None:
         raise refusal(FIELD, "too_many_columns", count=columns, most=MAX_COLUMNS)
     if cells + rows * columns > MAX_CELLS:
         raise refusal(FIELD, "too_many_cells", most=MAX_CELLS)
+
+
+def cell_name(line: int, column: int) -> str:
+    """As a spreadsheet names it: line 3 of column 0 is A3."""
+    letters, left = "", column + 1
+    while left:
+        left, letter = divmod(left - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{line}"
