@@ -12,7 +12,6 @@ import __future__
 
 import hashlib
 import importlib.util
-import json
 import marshal
 import sys
 import zipfile
