@@ -4,7 +4,6 @@ import argparse
 import gc
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 
 from ..core.notes import Problem, Refusal, refusal
 from ..desk import work_out
@@ -18,7 +17,7 @@ from ..writers.formats import FORMATS, REPORTS, json_file, remarks_beside, write
 from .book import add_book_options, book_of
 from .letters import add_letter_options, sender_of
 from .notice import add_notice_options, notice_of
-from .streams import read_file, write_file
+from .streams import read_file, say_aside, write_file
 
 DONE, DIFFERS, REFUSED, NEEDS_A_LOOK, FAILED = range(5)
 INTERRUPTED = 130  # As shells report Ctrl+C.
@@ -57,7 +56,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except Exception as error:  # Python would exit 1, which here means that a figure differs.
-        _say_aside(say("cli.failed", cause=f"{type(error).__name__}: {error}") + "\n")
+        say_aside(say("cli.failed", cause=f"{type(error).__name__}: {error}") + "\n")
         return FAILED
     finally:
         gc.enable()
@@ -68,7 +67,7 @@ def _run_or_refuse(args: argparse.Namespace, say: Wording) -> int:
         return _run(args, say)
     except Refusal as refused:
         problems = refused.problems
-    if args.format != "json":
+    if args.format != "json" or (problems[0].field == "output" and args.output in (None, "-")):
         _tell(problems, say)
         return REFUSED
     try:
@@ -81,7 +80,7 @@ def _run_or_refuse(args: argparse.Namespace, say: Wording) -> int:
 def _run(args: argparse.Namespace, say: Wording) -> int:
     if args.file == args.series == "-":
         raise refusal("series", "stdin_twice")
-    if args.format == "xlsx" and not args.output and sys.stdout.isatty():
+    if args.format == "xlsx" and not args.output and sys.stdout and sys.stdout.isatty():
         raise refusal("output", "output_needed")
     if args.command == "notice":
         outcome = work_out(None, notice_of(args, say.mark), book_of(args))
@@ -91,7 +90,7 @@ def _run(args: argparse.Namespace, say: Wording) -> int:
         raise Refusal(outcome.problems)
     output = write(outcome, args.format, say, sender=sender_of(args))
     if args.format not in REPORTS:
-        _say_aside(remarks_beside(outcome, say, args.format))
+        say_aside(remarks_beside(outcome, say, args.format))
     elif args.format == "text":
         _tell(outcome.problems, say)
     write_file(output, args.output)
@@ -107,11 +106,4 @@ def _exit_code(outcome: Outcome) -> int:
 
 
 def _tell(problems: Sequence[Problem], say: Wording) -> None:
-    _say_aside("".join(f"{error['field']}: {error['message']}\n" for error in errors_json(problems, say)))
-
-
-def _say_aside(text: str) -> None:
-    """On standard error. Where that is closed or full, the exit code is all that can be said."""
-    if sys.stderr is not None:
-        with suppress(OSError, ValueError):
-            sys.stderr.write(text)
+    say_aside("".join(f"{error['field']}: {error['message']}\n" for error in errors_json(problems, say)))
