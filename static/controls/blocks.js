@@ -13,6 +13,11 @@ const scrollers = new ResizeObserver((entries) => {
   }
 });
 
+/** @param {HTMLElement} holder Its tables have just been put on the page, or back on it. */
+export function watchTables(holder) {
+  for (const scroller of holder.querySelectorAll(".scroller")) scrollers.observe(scroller);
+}
+
 /**
  * @param {{caption: string, titles: string[], kinds: string, rows: string[][], marked: number[]}} block
  * @returns {HTMLElement}
@@ -31,9 +36,7 @@ function table({ caption, titles, kinds, rows, marked }) {
       Object.assign(row.insertCell(), { className: KINDS[kinds[n]], textContent: text });
   }
   const attributes = { class: titles.length > 2 ? "scroller wide" : "scroller", role: "group", "aria-label": caption };
-  const scroller = el("div", attributes, el("table", {}, el("caption", {}, caption), el("thead", {}, head), body));
-  scrollers.observe(scroller);
-  return scroller;
+  return el("div", attributes, el("table", {}, el("caption", {}, caption), el("thead", {}, head), body));
 }
 
 /**

@@ -3,7 +3,7 @@ import { calculate } from "../app/calculation.js";
 import { on, state } from "../app/state.js";
 import { language, say } from "../app/words.js";
 import { frame } from "../embed/frame.js";
-import { drawBlocks } from "./blocks.js";
+import { drawBlocks, watchTables } from "./blocks.js";
 import { arrange, byId, el, patch, refill } from "./dom.js";
 import { labelled, pager } from "./fields.js";
 
@@ -65,10 +65,10 @@ function drawSection(section) {
 /**
  * @param {HTMLElement} holder
  * @param {import("../python/protocol.js").Section[]} [sections]
- * @param {HTMLElement[]} [more] What follows them.
  */
-export function showSections(holder, sections = [], more = []) {
-  arrange(holder, [...sections.map(drawSection), ...more]);
+export function showSections(holder, sections = []) {
+  arrange(holder, sections.map(drawSection));
+  watchTables(holder);
 }
 
 /** Where the result stands below the form, go to it. A frame must not move its host's page. */

@@ -14,6 +14,7 @@ BOOK = "Title\nclass;strike;position;settlement;adjusted strike\nVLM;20;7;1;17.4
 
 
 def violations(app, within):
+    app.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
     found = app.page.evaluate(f"axe.run({within}, {{rules: {{'target-size': {{enabled: true}}}}}})")["violations"]
     return [(one["id"], one["nodes"][0]["html"], one["nodes"][0]["failureSummary"]) for one in found]
 
@@ -26,7 +27,6 @@ def check(app, *, every_view=False):
     app.page.evaluate(AXE)
     for width in (1280, 640, 320):
         app.page.set_viewport_size({"width": width, "height": 800})
-        app.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
         assert app.overflow() == 0
         if width != 640:
             assert violations(app, "document") == []
