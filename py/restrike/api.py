@@ -35,14 +35,20 @@ def check_notice(
     *,
     book: bytes | None = None,
     corrections: Mapping[str, str] | None = None,
+    attachment: bytes | None = None,
     book_options: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
-    """What `restrike notice --format json` prints for a notice as text or PDF. `corrections` are its `--set`."""
+    """What `restrike notice --format json` prints for a notice as text or PDF.
+
+    `corrections` are its `--set`, with answers such as `{"figure.7": "dismiss"}`. `attachment` is a separate table.
+    """
     from .desk.notice import open_notice
 
     say = Wording(lang)
     try:
-        notice = open_notice(_file(data), corrections or {}, say.mark)
+        notice = open_notice(
+            _file(data), corrections or {}, say.mark, None if attachment is None else _file(attachment)
+        )
         return outcome_json(work_out(None, notice, _open_book(book, book_options)), say)
     except Refusal as refused:
         return {"errors": errors_json(refused.problems, say)}

@@ -78,7 +78,7 @@ def _run_or_refuse(args: argparse.Namespace, say: Wording) -> int:
 
 
 def _run(args: argparse.Namespace, say: Wording) -> int:
-    if args.file == args.series == "-":
+    if [args.file, args.series, getattr(args, "attachment", None)].count("-") > 1:
         raise refusal("series", "stdin_twice")
     if args.format == "xlsx" and not args.output and sys.stdout and sys.stdout.isatty():
         raise refusal("output", "output_needed")
@@ -88,6 +88,9 @@ def _run(args: argparse.Namespace, say: Wording) -> int:
         outcome = work_out(Terms(read_request(load_json(read_file(args.file, "request")))), None, book_of(args))
     if outcome.problems and not (outcome.review and args.format in REPORTS):
         raise Refusal(outcome.problems)
+    if outcome.review and outcome.review.notice.unexplained and not outcome.calculated and args.format not in REPORTS:
+        _say_aside(write(outcome, "text", say).decode())
+        return NEEDS_A_LOOK
     output = write(outcome, args.format, say, sender=sender_of(args))
     if args.format not in REPORTS:
         say_aside(remarks_beside(outcome, say, args.format))

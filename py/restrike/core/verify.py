@@ -1,52 +1,33 @@
 """Check the figures that a final notice publishes against the computed ones."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from .contracts import adjust_contract
-from .events import Event, rounded_ratio
-from .exact import CASH_PLACES, places_of, round_to
-from .model import AdjustedContract, Adjustment, Series
+from .contracts import price_places
+from .events import rounded_ratio
+from .exact import CASH_PLACES, EXACT, places_of, round_to, unit
+from .lots import adjusted_lot
+from .model import AdjustedContract, Adjustment, Kind, Series
+from .published import Lot, Published, Row, Span
 
 _MOST_AMOUNT_PLACES = 6
 
 
-class PublishedRow(NamedTuple):
-    """A row of the attachment. `code` is its class, where the table names one."""
-
-    code: str | None
-    series: Series
-    adjusted_strike: Decimal
-    lot_size: Decimal | None
-
-
-class Published(NamedTuple):
-    """`event` holds the terms if the notice gives them all. `ordinary_dividend` is None unless the event is cash alone.
-
-    `lots` are adjusted lots over all classes and `class_lots` those of single classes, both by code.
-    """
-
-    ratio: Decimal | None
-    cum_price: Decimal | None
-    event: Event | None
-    ordinary_dividend: Decimal | None
-    lots: Mapping[str, Decimal]
-    class_lots: Mapping[str, Decimal]
-    rows: Sequence[PublishedRow]
-    unread: int
-
-
 class Comparison(NamedTuple):
-    """`computed` is None where the calculation has no such class. `series` is set for a row of the attachment."""
+    """`computed` is None where the calculation has no such class. `series` is set for a row of the attachment.
+
+    `span` is the published figure's place in a table of the notice, and `version` that of Eurex's series.
+    """
 
     name: str
     code: str | None
     series: Series | None
     published: Decimal
     computed: Decimal | None
-    span: tuple[int, int] | None = None  # The published figure's place in the notice's text.
+    span: Span | None = None
+    version: int | None = None
 
     @property
     def agrees(self) -> bool:
@@ -54,40 +35,66 @@ class Comparison(NamedTuple):
 
 
 class Check(NamedTuple):
-    """`figures` are the ratio and the lots; `differences` holds those that differ, and then the rows that do."""
+    """`figures` are the ratio, the lots and Eurex's futures prices. `differences` adds the rows that differ to theirs.
+
+    `unchecked` counts what is published and was not compared: "ratio", "lepo_lot", "payment" and "unread".
+    """
 
     published: Published
     implied_amount: Decimal | None
     figures: list[Comparison]
     matched: int
     differences: list[Comparison]
+    unchecked: dict[str, int]
 
     @property
-    def agrees(self) -> bool:
-        """A line that could not be read was not checked, so the notice as a whole is not confirmed."""
-        return not self.differences and not self.published.unread
+    def compared(self) -> bool:
+        """Whether anything was."""
+        return bool(self.figures or self.published.rows)
+
+
+class _Results:
+    """The adjusted contracts by code. A table that names no class is about the first contract of its kind."""
+
+    def __init__(self, adjustment: Adjustment) -> None:
+        self._all = adjustment.contracts
+        self._by_code = {
+            _key(code): result
+            for result in reversed(self._all)
+            for code in (result.contract.new_code, result.contract.code)
+            if code
+        }
+
+    def of(self, code: str | None, kind: Kind | None = "option") -> AdjustedContract | None:
+        if code:
+            return self._by_code.get(_key(code))
+        return min(self._all, key=lambda one: one.contract.kind != kind, default=None)
 
 
 def verify(published: Published, adjustment: Adjustment) -> Check:
     """The ratio against the terms, and every lot and row against the adjustment."""
-    figures = [*_ratio(published, adjustment)]
-    results: dict[str | None, AdjustedContract] = {}
-    for result in reversed(adjustment.contracts):
-        results.update({_key(result.contract.new_code): result, _key(result.contract.code): result})
-    if adjustment.contracts:
-        results[None] = min(adjustment.contracts, key=lambda one: one.contract.kind != "option")
-    for code, lot in published.lots.items():
-        found = results.get(_key(code))
-        figures.append(Comparison("adjusted_lot_size", code or None, None, lot, found.lot_size if found else None))
-    for code, lot in published.class_lots.items():
-        figures.append(Comparison("class_lot", code, None, lot, _class_lot(results.get(_key(code)), code)))
+    results = _Results(adjustment)
+    ratio = list(_ratio(published, adjustment))
+    figures = [*ratio, *_stated_lots(published, results)]
+    figures += [
+        _version(lot, results.of(lot.code, lot.kind), adjustment) for lot in published.versions if not lot.is_lepo
+    ]
+    figures += [_price(row, results.of(row.code, row.kind), adjustment) for row in published.prices]
     matched, differences = 0, [figure for figure in figures if not figure.agrees]
     listed = {_key(row.code) for row in published.rows}
     for row in published.rows:
-        wrong = [one for one in _row(row, results.get(_key(row.code)), adjustment, listed) if not one.agrees]
+        result = results.of(row.code, row.kind)
+        wrong = [one for one in (_price(row, result, adjustment), *_row_lot(row, result, listed)) if not one.agrees]
         matched += not wrong
         differences += wrong
-    return Check(published, implied_amount(published), figures, matched, differences)
+    counts = {
+        "ratio": int(published.ratio is not None and not ratio),
+        "lepo_lot": sum(lot.is_lepo for lot in published.versions),
+        "payment": published.payments,
+        "unread": published.unread,
+    }
+    unchecked = {name: count for name, count in counts.items() if count}
+    return Check(published, implied_amount(published), figures, matched, differences, unchecked)
 
 
 def _key(code: str | None) -> str | None:
@@ -104,29 +111,50 @@ def _ratio(published: Published, adjustment: Adjustment) -> Iterator[Comparison]
         yield Comparison("ratio", None, None, published.ratio, rounded_ratio(published.event, request.rulebook.ratio))
 
 
+def _stated_lots(published: Published, results: _Results) -> Iterator[Comparison]:
+    for code, lot in published.lots.items():
+        found = results.of(code)
+        yield Comparison("adjusted_lot_size", code or None, None, lot, found.lot_size if found else None)
+    for code, lot in published.class_lots.items():
+        yield Comparison("class_lot", code or None, None, lot, _class_lot(results.of(code), code or None))
+
+
 def _class_lot(result: AdjustedContract | None, code: str | None) -> Decimal | None:
     parts = result.classes if result else ()
     return next((part.lot_size for part in parts if code is None or _key(part.code) == _key(code)), None)
 
 
-def _row(
-    row: PublishedRow, result: AdjustedContract | None, adjustment: Adjustment, listed: set[str | None]
-) -> Iterator[Comparison]:
-    strike = None
-    if result:
-        series = row.series._replace(settlement_price=row.series.strike)  # A future's table lists its prices.
-        contract = result.contract._replace(series=[series])
-        (strike,) = adjust_contract(contract, adjustment.ratio, adjustment.request.rulebook).prices
-    yield Comparison("adjusted_strike", row.code, row.series, row.adjusted_strike, strike)
-    if row.lot_size is not None:
-        # A table that names no class may give the lot of either, or of both together.
-        unnamed = (
-            result and row.code is None and row.lot_size in (result.lot_size, *(c.lot_size for c in result.classes))
-        )
-        # So may that of a class whose O-class has no table.
-        whole = result and row.lot_size == result.lot_size and _key(result.contract.new_code) not in listed
-        lot = row.lot_size if unnamed or whole else _class_lot(result, row.code)
-        yield Comparison("class_lot", row.code, row.series, row.lot_size, lot)
+def _version(lot: Lot, result: AdjustedContract | None, adjustment: Adjustment) -> Comparison:
+    """Each version of Eurex's series has a lot of its own."""
+    computed = result.lot_size if result else None
+    if result and lot.before and adjustment.ratio:
+        contract = result.contract._replace(lot_size=lot.before)
+        computed = adjusted_lot(contract, adjustment.ratio, adjustment.request.rulebook)
+    return Comparison("adjusted_lot_size", lot.code, None, lot.after, computed, lot.span, lot.version)
+
+
+def _price(row: Row, result: AdjustedContract | None, adjustment: Adjustment) -> Comparison:
+    """A future's places go by its tick, which only the published price shows. A LEPO keeps its strike."""
+    before = row.series.strike or row.series.settlement_price or Decimal(0)
+    computed = before if result else None
+    if result and adjustment.ratio and not row.is_lepo:
+        places = price_places(result.contract, adjustment.request.rulebook)
+        if row.kind == "future":
+            places = max(places_of(row.adjusted), CASH_PLACES)
+        computed = EXACT.multiply(before, adjustment.ratio).quantize(unit(places), context=EXACT)
+    name = "adjusted_strike" if row.kind == "option" else "reference_price"
+    return Comparison(name, row.code, row.series, row.adjusted, computed, row.span, row.version)
+
+
+def _row_lot(row: Row, result: AdjustedContract | None, listed: set[str | None]) -> Iterator[Comparison]:
+    """A table that names no class may give the lot of either, or of both. So may one whose O-class has no table."""
+    if row.lot_size is None:
+        return
+    allowed = []
+    if result and (row.code is None or _key(result.contract.new_code) not in listed - {None}):
+        allowed = [result.lot_size, *(part.lot_size for part in result.classes if row.code is None)]
+    lot = row.lot_size if row.lot_size in allowed else _class_lot(result, row.code)
+    yield Comparison("class_lot", row.code, row.series, row.lot_size, lot, row.lot_span)
 
 
 def implied_amount(published: Published) -> Decimal | None:

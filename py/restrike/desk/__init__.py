@@ -34,7 +34,7 @@ def work_out(
     from .doubts import with_doubts
     from .notice import review, terms_of
 
-    outcome = _with_book(terms or terms_of(notice), book, progress)
+    outcome = Outcome() if notice.halt else _with_book(terms or terms_of(notice), book, progress)
     return with_doubts(outcome._replace(review=review(notice, outcome.calculated)), notice)
 
 

@@ -24,7 +24,7 @@ from .sharing import link_to, whole_request
 if TYPE_CHECKING:
     from ..desk.book import OpenBook
     from .letters import AskLetters, LettersAnswer
-    from .notice import Correct, Corrected, Opened, OpenNotice
+    from .notice import Correct, Corrected, Open, Opened, OpenNotice
 
 _OPERATIONS = (
     *("calculate", "identify", "open_request", "open_book", "open_notice", "correct_notice"),
@@ -92,7 +92,7 @@ class Session:
         if outcome.review:
             from .notice import notice_view
 
-            answer["notice"] = notice_view(outcome.review, say, leads=not outcome.calculated)
+            answer["notice"] = notice_view(outcome.review, say, shown.get("marks_seen"), leads=not outcome.calculated)
         if outcome.book and self._book:
             from .book import book_view
 
@@ -107,11 +107,11 @@ class Session:
         found = identify(data, asked.get("kind"), self._progress)
         return {"kind": found.kind, "text": found.text}
 
-    def open_notice(self, asked: object, data: bytes, say: Wording) -> "Opened":
+    def open_notice(self, asked: "Open", data: bytes, say: Wording) -> "Opened":
         """A notice's text, and its form. A refusal leaves the open notice as it was."""
         from .notice import OpenNotice
 
-        self._notice, self._last = OpenNotice(data, self._progress), None
+        self._notice, self._last = OpenNotice(data, asked.get("attachment"), self._progress), None
         return self._notice.opened(say)
 
     def correct_notice(self, asked: "Correct", data: bytes, say: Wording) -> "Corrected":

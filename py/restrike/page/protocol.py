@@ -17,6 +17,7 @@ class Shown(TypedDict, total=False):
     queries: dict[str, str]
     pages: dict[str, int]
     size: int
+    marks_seen: str | None
 
 
 class AboutForm(TypedDict):

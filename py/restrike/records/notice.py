@@ -8,18 +8,28 @@ from typing import Any, Literal, NamedTuple
 
 from ..core.events import EVENTS
 from ..core.notes import Finding, Phrase
-from ..core.verify import Check, PublishedRow
+from ..core.rulebooks import RULEBOOKS
+from ..core.verify import Check
 from .attachment import Attachment
 
 TERMS = tuple(dict.fromkeys(field.name for event in EVENTS.values() for field in event.fields if not field.options))
-FIGURES = (*TERMS, "standard_lot_size", "lot_size", "adjusted_lot_size", "class_lot")
+LOTS = ("standard_lot_size", "lot_size", "adjusted_lot_size", "class_lot")
+# A component's name ends in its company, and a dividend's in its day.
+FIGURES = (*TERMS, "component", "dividend", "volatility_percent", *LOTS)
 DATES = ("issue_date", "effective_date", "last_cum_date")
 OPTIONS = {
     "type": tuple(name for name in EVENTS if name != "published_ratio"),
     "o_class": ("yes", "no"),
     "amount_per": ("old_share", "new_share"),
+    "basis": ("fair_value", "intrinsic"),
 }
-WORDS = ("number", "market", "company", "isin", "conditions", "options", "futures", "new_code")
+CODE_LISTS = ("options", "futures", "new_code")
+WORDS = ("number", "market", "company", "isin", "conditions", *CODE_LISTS)
+CASH_EVENTS = ("special_dividend", "return_of_capital")
+
+TOTAL = "total"  # The name of a sum that holds both dividends, until it is accounted for.
+UNKNOWN_WORD = "unknown_word"  # The mildest doubt: the suggestion is used while it waits for an answer.
+HALTS = ("cancelled", "second_company")  # While one of these is unexplained, there is no result.
 
 CONFIRM, DISMISS = "confirm", "dismiss"  # With a fact's name, the values of a correction named `figure.N`.
 
@@ -58,6 +68,13 @@ class Figure(NamedTuple):
     def key(self) -> str:
         """The name of the correction that answers for it."""
         return f"figure.{self.number}"
+
+    @property
+    def may_be(self) -> tuple[str, ...]:
+        """The facts that it can be assigned to."""
+        if self.value is None or self.kind == "word":
+            return ()
+        return DATES if self.kind == "date" else FIGURES
 
 
 class FeeWaiver(NamedTuple):
@@ -101,28 +118,51 @@ def meaning(value: str) -> object:
 
 
 class Notice(NamedTuple):
-    """`facts` are by name; a lot's name ends in its contract's code. `unread` are lines of the attachment."""
+    """`facts` are by name; a lot's name ends in its contract's code. `references` are the numbers of earlier notices.
+
+    `exchange` is "eurex" or "ice" where the notice is theirs. `corrections` are the user's, with a decimal point.
+    """
 
     facts: dict[str, Fact]
     languages: tuple[str, ...]
-    rows: list[PublishedRow]
-    unread: list[tuple[int, str]]
-    text: str = ""
-    attachment: Attachment = Attachment()
-    figures: Sequence[Figure] = ()
-    fee_waivers: Sequence[FeeWaiver] = ()
-    references: Sequence[str] = ()
+    text: str
+    attachment: Attachment
+    figures: Sequence[Figure]
+    fee_waivers: Sequence[FeeWaiver]
+    references: Sequence[str]
+    exchange: str | None
+    corrections: dict[str, str]
 
     @property
     def unexplained(self) -> list[Figure]:
         """The figures that wait for the user's answer."""
         return [figure for figure in self.figures if figure.status == "unexplained"]
 
+    @property
+    def halt(self) -> Figure | None:
+        """The words by which the notice gives no result."""
+        return next((figure for figure in self.unexplained if figure.why in HALTS), None)
+
     def names_for(self, figure: Figure) -> list[str]:
-        """The facts that a figure can be assigned to."""
-        if figure.value is None or figure.kind == "word":
-            return []
-        return list(DATES if figure.kind == "date" else FIGURES)
+        """What to offer for a figure: the terms of this event, and the lots of these contracts."""
+        if figure.may_be != FIGURES:
+            return list(figure.may_be)
+        kind = self.value("type")
+        terms = [field.name for field in EVENTS[kind].fields if not field.options] if kind else TERMS
+        more = ["volatility_percent"] if kind == "close_out" else [] if kind == "package" else ["cum_price", "ratio"]
+        listed = [name for name in self.facts if name.startswith(("component.", "dividend."))]
+        lots = [f"{lot}.{code}" for code in (*self.codes("options"), *self.codes("futures")) for lot in LOTS[1:3]]
+        classes = [f"class_lot.{code}" for code in self.codes("new_code")]
+        return list(dict.fromkeys([*terms, *more, *listed, LOTS[0], *(lots or LOTS[2:3]), *classes]))
+
+    def codes(self, name: str) -> list[str]:
+        """One of `CODE_LISTS`."""
+        return list(dict.fromkeys((self.value(name) or "").replace(",", " ").split()))
+
+    def by_suffix(self, name: str) -> dict[str, str]:
+        """The values of the facts such as `lot_size.ABC`, by what follows the point."""
+        parts = ((key.partition("."), fact.value) for key, fact in self.facts.items())
+        return {suffix: value for (base, _, suffix), value in parts if base == name and value}
 
     def value(self, name: str) -> str | None:
         """None where the fact is absent or undecided."""
@@ -136,7 +176,13 @@ class Notice(NamedTuple):
     def is_final(self) -> bool:
         """A final notice gives figures, and does not leave them to a later one."""
         gives_figures = "ratio" in self.facts or "cum_price" in self.facts
-        return bool(self.rows) or (gives_figures and "awaits_final" not in self.facts)
+        if self.value("type") == "close_out":
+            gives_figures = "price" in self.facts
+        elif self.value("type") == "package":
+            gives_figures = bool(self.by_suffix("component"))
+        return bool(self.attachment.rows or self.attachment.lots) or (
+            gives_figures and "awaits_final" not in self.facts
+        )
 
 
 class Review(NamedTuple):
@@ -156,13 +202,20 @@ class Review(NamedTuple):
     check: Check | None = None
 
     @property
+    def splits(self) -> bool:
+        """Whether an O-class clause would make a difference."""
+        kind = self.request["event"]["type"]
+        by_ratio = not kind or EVENTS[kind].method == "ratio"
+        return by_ratio and RULEBOOKS[self.request["rules"]].lot_treatment == "o_class"
+
+    @property
     def verdict(self) -> Verdict | None:
         """None where nothing is unexplained and nothing was compared."""
-        if self.check and not self.check.agrees:
+        if self.check and self.check.differences:
             return "differs"
         if self.notice.unexplained:
             return "needs_a_look"
-        return "agrees" if self.check else None
+        return "agrees" if self.check and self.check.compared else None
 
 
 def label(name: str) -> Phrase:

@@ -23,11 +23,13 @@ def outcome_json(outcome: Outcome, say: Wording) -> Json:
 def outcome_sections(outcome: Outcome, say: Wording) -> list[Section]:
     """What `--format text` prints. Raises `Refusal` where there is nothing to show."""
     from .book import book_sections
-    from .notice import facts_section, notice_section
+    from .notice import facts_section
+    from .verdict import notice_section, questions_section
 
     sections = []
     if outcome.review:
-        sections += [notice_section(outcome.review, say, None), facts_section(outcome.review, say)]
+        sections += [notice_section(outcome.review, say, None), *questions_section(outcome.review, say)]
+        sections += [facts_section(outcome.review, say)]
     elif outcome.problems:
         raise Refusal(outcome.problems)
     if outcome.calculated:

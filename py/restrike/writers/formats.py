@@ -60,9 +60,10 @@ def write(
 def remarks_beside(outcome: Outcome, say: Wording, name: str = "csv") -> str:
     """What a file has no place for, and must not go unsaid: a notice's verdict, warnings and differences."""
     from .book import reconciliation_section
-    from .notice import notice_section
+    from .verdict import notice_section, questions_section
 
-    verdict = to_text([notice_section(outcome.review, say, None)]) if outcome.review else ""
+    review = outcome.review
+    verdict = to_text([notice_section(review, say, None), *questions_section(review, say)]) if review else ""
     findings = outcome.calculated.findings if outcome.calculated else ()
     warnings = [say.finding(one) for one in findings if one.level == "warning"]
     if name == "positions" and not any(result.classes for result in outcome.adjustment.contracts):

@@ -93,7 +93,7 @@ def _marks(
         if one.span:
             yield {"start": one.span[0], "end": one.span[1], "status": "wrong", "tag": _correction(one, say)}
     tables = notice.attachment
-    lepos = [row.span for row in tables.rows if row.is_lepo] + [lot.span for lot in tables.lots if lot.is_lepo]
+    lepos = [lot.span for lot in tables.lots if lot.is_lepo]
     for start, end in (*lepos, *tables.payments):
         yield {"start": start, "end": end, "status": "unchecked", "tag": say("marks.unchecked")}
 
@@ -144,7 +144,8 @@ def _offers(figure: Figure, say: Wording) -> list[Offer]:
         return []
     fact = label(figure.name)
     if figure.value:
-        return [{"label": say("marks.confirm", fact=fact), "changes": {figure.key: CONFIRM}}]
+        value = figure.value if figure.kind == "date" else figure.value.replace(".", say.mark)
+        return [{"label": say("marks.confirm", fact=fact, value=value), "changes": {figure.key: CONFIRM}}]
     return [
         {
             "label": say("marks.confirm_value", fact=fact, value=value.replace(".", say.mark)),

@@ -1,23 +1,26 @@
-"""What a notice says, beside its own words, and whether its figures agree with the computed ones."""
+"""What a notice says: its facts for the page and the terminal, and all of it as JSON."""
 
-from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from ..core.events import EVENTS
 from ..core.exact import plain
-from ..core.verify import Check, Comparison
+from ..core.verify import Comparison
 from ..messages import Wording
-from ..records.notice import DATES, FIGURES, OPTIONS, WORDS, Fact, Review, label, meaning
-from .blocks import Block, Section, notes, pairs, paragraph, section, table
+from ..records.notice import DATES, FIGURES, OPTIONS, WORDS, Fact, FeeWaiver, Figure, Review, label, meaning
+from .blocks import Section, pairs, section
 from .request import Json, series_json
 from .result import figure, findings_json
 
-_ORDER = (*WORDS[:4], *DATES, "type", *FIGURES[:-4], "amount_per", *WORDS[4:], "o_class", *FIGURES[-4:])
+_LONGEST_TEXT = 200
+_ORDER = (*WORDS[:4], *DATES, "type", *FIGURES[:-4], "amount_per", "basis", *WORDS[4:], "o_class", *FIGURES[-4:])
 
 
 def _names(review: Review) -> list[str]:
-    """The facts to show: those found, those missing, and a close that is still awaited."""
-    names = {*review.notice.facts, *review.missing, "o_class"}
+    """The facts to show: those found, and those missing."""
+    names = {*review.notice.facts, *review.missing, *(["o_class"] if review.splits else [])}
+    if (kind := review.notice.value("type")) and review.request["event"]["type"] == "published_ratio":
+        names.update(field.name for field in EVENTS[kind].fields if field.required)  # So that they can be typed in.
     return sorted((name for name in names if _base(name) in _ORDER), key=lambda name: (_ORDER.index(_base(name)), name))
 
 
@@ -57,7 +60,7 @@ def facts_view(review: Review, say: Wording) -> list[Json]:
                 "choices": [
                     {"label": _option(name, one, say) if name in OPTIONS else one, "text": one} for one in choices
                 ],
-                "quotes": _quotes(fact),
+                "missing": fact.value is None and not fact.sightings and name != "o_class",
             }
         )
     return views
@@ -82,9 +85,27 @@ def _comparison_json(one: Comparison) -> Json:
         "name": one.name,
         "code": one.code,
         **series,
+        **({} if one.version is None else {"version": one.version}),
         "published": plain(one.published),
         "computed": figure(one.computed),
     }
+
+
+def _unexplained_json(one: Figure, text: str, say: Wording) -> Json:
+    return {
+        "number": one.number,
+        "text": " ".join(text[one.start : one.end].split())[:_LONGEST_TEXT],
+        "quote": one.quote,
+        "reason": one.why,
+        "message": say(f"figure.{one.why}"),
+        "suggestion": one.name,
+        "values": list(one.values),
+    }
+
+
+def _waiver_json(one: FeeWaiver) -> Json:
+    start, until = (day and day.isoformat() for day in (one.start, one.until))
+    return {"account": one.account, "fee": plain(one.fee), "from": start, "until": until, "for_life": one.for_life}
 
 
 def notice_json(review: Review, say: Wording) -> Json:
@@ -98,7 +119,11 @@ def notice_json(review: Review, say: Wording) -> Json:
             "last_cum_date": last_cum and last_cum.isoformat(),
             "approximate": "approximate" in notice.facts,
             "languages": list(notice.languages),
+            "references": list(notice.references),
+            "fee_waivers": [_waiver_json(one) for one in notice.fee_waivers],
         },
+        "verdict": review.verdict,
+        "unexplained": [_unexplained_json(one, notice.text, say) for one in notice.unexplained],
         "request": review.request,
         "check": check
         and {
@@ -108,6 +133,7 @@ def notice_json(review: Review, say: Wording) -> Json:
             "rows": len(check.published.rows),
             "matched": check.matched,
             "unread": check.published.unread,
+            "unchecked": check.unchecked,
             "figures": [_comparison_json(one) for one in check.figures],
             "differences": [_comparison_json(one) for one in check.differences],
         },
@@ -119,62 +145,3 @@ def notice_json(review: Review, say: Wording) -> Json:
         "missing": review.missing,
         "findings": findings_json(review.findings, say),
     }
-
-
-def notice_section(review: Review, say: Wording, limit: int | None, *, leads: bool = True) -> Section:
-    """The verdict on a final notice, or what a preliminary one still waits for."""
-    notice, check = review.notice, review.check
-    named = " · ".join(filter(None, map(notice.value, ("company", "number", "isin"))))
-    blocks: list[Block | None] = [paragraph(named)] if named else []
-    if check:
-        blocks += _verdict(check, say, limit)
-    elif notice.is_final:
-        blocks.append(paragraph(say("notice.unchecked"), "bad"))
-    if not notice.is_final:
-        if review.awaits_close:
-            day = review.last_cum_date
-            awaited = say("notice.awaits" if day else "notice.awaits_undated", date=day)
-            blocks.append(paragraph(awaited, "lead") if leads else paragraph(awaited))
-        if conditions := notice.value("conditions"):
-            blocks.append(paragraph(say("notice.conditional", quote=conditions)))
-    if names := review.undecided:
-        blocks.append(paragraph(say("notice.undecided", facts=[label(name) for name in names]), "bad"))
-    blocks.append(notes(review.findings, say))
-    return section("notice", say("notice.final" if notice.is_final else "notice.preliminary"), blocks)
-
-
-def _verdict(check: Check, say: Wording, limit: int | None) -> Iterator[Block]:
-    rows, tone = len(check.published.rows), "good" if check.agrees else "bad"
-    figures = [one for one in check.figures if one.agrees]
-    sentences = [say("notice.rows", matched=check.matched, total=rows)] if rows else [say("notice.no_attachment")]
-    if check.figures:
-        sentences.append(say("notice.figures", matched=len(figures), total=len(check.figures)))
-    yield paragraph(" ".join(sentences), tone if rows or check.figures else None)
-    if check.implied_amount is not None:
-        yield paragraph(
-            say(
-                "notice.implied",
-                close=check.published.cum_price,
-                ratio=check.published.ratio,
-                amount=check.implied_amount,
-            )
-        )
-    if check.published.ratio and not any(one.name == "ratio" for one in check.figures):
-        yield paragraph(say("notice.ratio_taken"), "quiet")
-    titles = [say(f"column.{key}") for key in ("figure", "published", "computed")]
-    for caption, found in (("notice.differences", check.differences), ("notice.agreeing", figures)):
-        cells = [
-            [_about(one, say), say.value(one.published), say.value("–" if one.computed is None else one.computed)]
-            for one in found[:limit]
-        ]
-        if cells:
-            yield table(say(caption, count=len(found)), titles, "tnr", cells)
-        if len(cells) < len(found):
-            yield paragraph(say("series.shown", first=1, last=len(cells)), "quiet")
-
-
-def _about(one: Comparison, say: Wording) -> str:
-    series = one.series
-    parts = (one.code, series.expiry and say.expiry(series.expiry), say.value(series.strike)) if series else (one.code,)
-    name, which = say(f"fact.{one.name}"), " ".join(filter(None, parts))
-    return say("working.of", step=name, contract=which) if which else name

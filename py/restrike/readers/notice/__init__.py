@@ -1,31 +1,37 @@
-"""A Euronext corporate action notice, as text or PDF, to its facts and a request (docs/notices.md).
+"""A corporate action notice, as text or PDF, to its facts (docs/notices.md).
 
-Each language is read by itself, by labels and meaning; `sightings` weighs what they say.
+`read_notice` finds every figure: `attachment` those in tables, and `figures` those in the prose. `settled` adds the
+user's answers and has `facts` weigh them all. `request` then makes a request of the facts.
 """
 
-import re
-from collections.abc import Callable, Iterator, Mapping
-from unicodedata import normalize
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from ...core.exact import plain
-from ...core.model import Series
-from ...core.notes import Problem, Refusal, refusal
-from ...core.verify import PublishedRow
-from ...records.notice import DATES, FIGURES, OPTIONS, WORDS, Fact, Notice, Sighting
+from ...core.notes import refusal
+from ...records.attachment import DIVIDER, Attachment
+from ...records.notice import Fact, Figure, Notice, Sighting
 from ...records.quoting import quoted
-from ..tables.ladder import Attachment, read_attachment, read_run_on
-from ..values.dates import read_date, read_expiry
-from ..values.numbers import Unreadable, check_figure, read_number, read_typed, readings
-from ..values.text import MEGABYTE, check_size, decode, trim
-from .classes import classes_of
-from .identity import identity_of
-from .prose import languages_of
-from .sightings import weigh
-from .terms import terms_of
+from ..values.text import MEGABYTE, check_size, decode
+from .answers import FIELD, answers_of
+from .attachment import read_attachment
+from .attachment.cells import blanked
+from .facts import Ledger, settle
+from .figures import Prose, read_prose
 
-FIELD = "notice"
 MAX_BYTES = 20 * MEGABYTE
-_WORDED = ("company", "conditions", "foreign_amount")  # Each language has its own words for these.
+_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "\f": "\n"})
+_SIGNS = {"number", "isin", "effective_date", "method", "options", "futures", "ratio"}
+
+Progress = Callable[[float], None]
+
+
+class Reading(NamedTuple):
+    """A notice before the user's answers. `figures` are numbered, and not yet weighed against each other."""
+
+    text: str
+    attachment: Attachment
+    prose: Prose
+    figures: Sequence[Figure]
 
 
 def is_pdf(data: bytes) -> bool:
@@ -33,7 +39,7 @@ def is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[:1024]
 
 
-def text_of(data: bytes, progress: Callable[[float], None] = lambda _: None) -> str:
+def text_of(data: bytes, progress: Progress = lambda _: None) -> str:
     """The text of a file or of a paste."""
     check_size(data, MAX_BYTES, FIELD)
     if is_pdf(data):
@@ -44,83 +50,57 @@ def text_of(data: bytes, progress: Callable[[float], None] = lambda _: None) -> 
     return decode(data, FIELD)
 
 
-def read_notice(text: str, progress: Callable[[float], None] = lambda _: None) -> Notice:
-    """Raises `Refusal` for text that is no notice, several notices, or a notice of another method."""
-    if not re.search(r"(?i)ratio|method|méthode|isin|notice|fair.value", text):
+def read_notice(text: str, separate: str | None = None, progress: Progress = lambda _: None) -> Reading:
+    """`separate` is the text of an attachment. Raises `Refusal` for text that is no notice, or several."""
+    text = (text + DIVIDER + separate if separate else text).translate(_LIGATURES)
+    attachment = read_attachment(text)
+    progress(0.3)
+    prose = read_prose(blanked(text, attachment.used))
+    progress(0.9)
+    _check_is_one_notice(prose.figures, attachment)
+    found = sorted(
+        [*prose.figures, *_unread(text, attachment)], key=lambda one: (one.start, one.status != "unexplained")
+    )
+    return Reading(text, attachment, prose, [one._replace(number=number) for number, one in enumerate(found, 1)])
+
+
+def _unread(text: str, attachment: Attachment) -> Iterator[Figure]:
+    for start, end in attachment.unread:
+        yield Figure(
+            start, end, "rows", why="rows_unread", quote=quoted(" ".join(text[start : min(end, start + 200)].split()))
+        )
+
+
+def _check_is_one_notice(figures: Sequence[Figure], attachment: Attachment) -> None:
+    names = {one.name for one in figures}
+    signs = names & _SIGNS
+    is_page = "type" in names and bool(names & {"ratio", "company"} or attachment.rows)  # Eurex's pages have no labels.
+    if not is_page and len(signs) < (2 if names & {"number", "method"} else 3):
         raise refusal(FIELD, "not_a_notice")
-    lines = re.sub("[\ufb00-\ufb04]", lambda match: normalize("NFKC", match[0]), text).replace("\f", "\n").split("\n")
-    attachment = read_attachment(lines)
-    progress(0.25)
-    if len((run_on := read_run_on(text)).rows) > len(attachment.rows) + len(attachment.unread) // 2:
-        attachment = run_on
-    progress(0.5)
-    versions = languages_of("\n".join(line for n, line in enumerate(lines, 1) if n not in attachment.lines))
-    progress(0.75)
-    sightings = [
-        sighting for prose in versions for read in (identity_of, terms_of, classes_of) for sighting in read(prose)
-    ]
-    facts = weigh(_one_wording(sightings))
-    signs = facts.keys() & {"number", "isin", "effective_date", "method", "options", "futures", "ratio"}
-    if len(signs) < 2 or (len(signs) < 3 and not facts.keys() & {"number", "method"}):
-        raise refusal(FIELD, "not_a_notice")
-    numbers = facts["number"].variants if "number" in facts else []
-    if len(numbers) > 1 and (facts["number"].value is None or len({one.lang for one in numbers}) < len(numbers)):
-        raise refusal(FIELD, "several_notices", numbers=[one.value for one in numbers[:5]])
-    method = facts["method"].variants[0] if "method" in facts else None
-    if method and (facts["method"].value or method.value) != "ratio":
-        raise refusal(FIELD, f"method_{facts['method'].value or method.value}", quote=quoted(method.quote))
-    unread = list(attachment.unread)
-    return Notice(facts, tuple(prose.lang for prose in versions), list(_rows(attachment, unread)), unread)
+    numbers = {(one.lang, one.value): None for one in figures if one.name == "number"}
+    if len(numbers) > len({lang for lang, _ in numbers}):
+        raise refusal(FIELD, "several_notices", numbers=list(dict.fromkeys(number for _, number in numbers))[:5])
 
 
-def _one_wording(sightings: list[Sighting]) -> Iterator[Sighting]:
-    first: dict[str, Sighting] = {}
-    for sighting in sightings:
-        if sighting.name not in _WORDED or first.setdefault(sighting.name, sighting) is sighting:
-            yield sighting
-
-
-def _rows(attachment: Attachment, unread: list[tuple[int, str]]) -> Iterator[PublishedRow]:
-    marks = set()
-    for cell in {cell for row in attachment.rows for cell in (row.strike, row.adjusted_strike)}:
-        try:
-            marks |= set(found) if len(found := readings(cell)) == 1 else set()
-        except Unreadable:
-            continue
-    mark = marks.pop() if len(marks) == 1 else None
-    for row in attachment.rows:
-        try:
-            series = Series(row.expiry and read_expiry(row.expiry), strike=check_figure(read_number(row.strike, mark)))
-            lot = read_number(row.lot, mark) if row.lot else None
-            yield PublishedRow(row.code, series, read_number(row.adjusted_strike, mark), lot)
-        except Unreadable:
-            unread.append((row.line, f"{row.strike} {row.adjusted_strike} {row.lot or ''}".strip()))
-
-
-def corrected(notice: Notice, corrections: Mapping[str, str], mark: str) -> Notice:
-    """With the values that the user typed, under a language whose decimal mark is `mark`."""
-    facts, problems = dict(notice.facts), []
-    for name, text in corrections.items():
-        try:
-            value = _correction(name.partition(".")[0], trim(text), mark)
-        except Unreadable as error:
-            problems.append(Problem(f"{FIELD}.{name}", error.code, error.values))
-        else:
-            facts[name] = facts.get(name, Fact(None))._replace(value=value, corrected=True)
-    if problems:
-        raise Refusal(problems)
-    return notice._replace(facts=facts)
-
-
-def _correction(name: str, text: str, mark: str) -> str | None:
-    if name not in (known := (*WORDS, *DATES, *OPTIONS, *FIGURES)):
-        raise Unreadable("unknown_key", name, options=", ".join(known))
-    if not text:
-        return None
-    if name in FIGURES:
-        return plain(check_figure(read_typed(text, mark), zero_allowed=True))
-    if name in DATES:
-        return read_date(text).isoformat()
-    if name in OPTIONS and text not in OPTIONS[name]:
-        raise Unreadable("not_an_option", text, options=", ".join(OPTIONS[name]))
-    return text
+def settled(reading: Reading, corrections: Mapping[str, str], mark: str) -> Notice:
+    """With what the user typed and answered, under a language whose decimal mark is `mark`."""
+    prose, attachment = reading.prose, reading.attachment
+    answers = answers_of(reading.figures, corrections, mark)
+    ledger = Ledger(answers.figures, answers.decided)
+    if prose.conditions:
+        ledger.proved.append(Sighting("conditions", prose.conditions, prose.conditions, prose.languages[0]))
+    facts: dict[str, Fact] = settle(ledger, prose.formulas, prose.scene.currency)
+    cited = (one.values[0] for one in ledger.figures if one.name == "reference")
+    references = [number for number in dict.fromkeys(cited) if number != facts.get("number", Fact(None)).value]
+    exchange = "eurex" if attachment.is_eurex else prose.exchange
+    return Notice(
+        facts,
+        prose.languages,
+        reading.text,
+        attachment,
+        ledger.figures,
+        prose.fee_waivers,
+        references,
+        exchange,
+        answers.typed,
+    )

@@ -1,107 +1,138 @@
-"""Which notice this is: number, market, company, ISIN, dates and conditions."""
+"""Which notice this is: its number, market, company, ISIN and conditions, and the notices that it refers to."""
 
 import re
 from collections.abc import Iterator
 
-from ...records.notice import Sighting
-from ..values.dates import MONTH, read_date
-from ..values.numbers import Unreadable
-from .kinds import EVENT
-from .prose import ISSUE, Prose
-from .sightings import seen
+from ...records.notice import Figure
+from .event import EVENT_WORDS
+from .sentences import Passage, Version
 
-_DAY = r"[0-9]{1,2}(?:st|nd|rd|th|er)?"
-_DATE = (
-    rf"(?:[a-z]{{2,7}}(?:day|di|dag),? )?({_DAY}[ -]{MONTH}\.?,?[ -][0-9]{{4}}|{MONTH}\.? {_DAY},? [0-9]{{4}}"
-    r"|[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4})"
-)
-_EFFECTIVE = r"(?:effective date|date effective|date d'effet|effectie?ve datum|ingangsdatum)"
-_LAST_CUM = (
-    r"(?:after the (?:close|end) of (?:business|trading|the trading (?:session|day))"
-    r"|apres la (?:cloture|fin)(?: d[eu](?: la)? (?:marche|seance|session))?"
-    r"|(?:aan het einde|na (?:het )?(?:slot|sluiting|afloop)) van de (?:handel|beurs)[a-z]*"
-    r"|(?:closing price|cours de cloture|slotkoers)\b(?:(?!€|eur )[^:;]){0,90}?) (?:on|le|du|op|of) "
-)
-_NUMBER = r"ca ?/ ?[0-9]{2,4} ?/ ?[0-9]{1,4}(?: ?/ ?[a-z]{1,3}\b)?|ca[0-9]{6}[a-z0-9]{1,5}\b"
-_MARKETS = {
-    "Amsterdam": "amsterdam(?:se)?",
-    "Brussels": "brussels?e?|bruxelles",
-    "Paris": "paris|parijse?",
-    "Lisbon": "lisbon(?:ne)?|lissabon",
-    "London": "london|londres|londense?",
-    "Dublin": "dublin",
-    "Oslo": "oslo",
-    "Milan": "milan|milaan",
-}
-_ANY_MARKET = "|".join(_MARKETS.values())
-# The label that ends a labelled value, or the number of the next paragraph.
-_NEXT_LABEL = (
-    r"(?= (?:[0-9]{1,2}\. )?(?:isin(?: code)?|code isin|corporate action|operation(?: sur titres?)?|references?"
-    r"|referentie|conditions?|condities|voorwaarden?|details?|background|achtergrond|contracts?|contrats?|contracten"
-    r"|(?:contract ?)?(?:adjustments?|aanpassingen)|ajustements?(?: du contrat)?|company|societe|onderneming|options"
-    rf"|opties|futures|{_EFFECTIVE}|{ISSUE}) ?:| [0-9]{{1,2}}\. |$)"
-)
-_CONTRACT_TITLE = (
-    r"(?:equity options|options sur actions(?: individuelles)?|aandelenopties|(?:stock|dividend) futures"
-    r"|futures sur actions|aandelenfutures)"
-)
+MARKETS = ("Amsterdam", "Brussels", "Paris", "Lisbon", "London", "Dublin", "Oslo", "Milan")
+_HEAD = 30  # Tokens from the start, or from the issue date, within which a notice gives its own number.
+_LONGEST_NAME = 12
+_ENDS_A_NAME = (*EVENT_WORDS, "isin", "isin_code", "event_label", "options", "futures", "issue_date", "effective_date")
 
 
-def identity_of(prose: Prose) -> Iterator[Sighting]:
-    """The sightings in one language."""
-    for match in prose.find(rf"\b(?:notice|avis|no|nr|n°|number|numero|nummer)\b°? ?[.:]* ?({_NUMBER})"):
-        # A notice's own number stands near its issue date; elsewhere a number refers to an earlier notice.
-        before, after = (
-            prose.folded[max(0, match.start() - 60) : match.start()],
-            prose.folded[match.end() : match.end() + 60],
+def identity_of(version: Version, *, names_others: bool) -> Iterator[Figure]:
+    """A merger or a demerger `names_others`: there, a second ISIN is no sign of a second adjustment."""
+    yield from _numbers(version)
+    yield from _market(version)
+    yield from _isins(version, names_others)
+    yield from _companies(version, names_others)
+
+
+def _numbers(version: Version) -> Iterator[Figure]:
+    for sentence in version.sentences:
+        refers = sentence.has("reference")
+        for at in sentence.find("notice_number"):
+            if refers and sentence.before(at, "reference", within=at) is not None:
+                yield sentence.word(at, at, "reference", _number(sentence, at))._replace(
+                    status="set_aside", why="cited"
+                )
+    for at in version.find("notice_number"):
+        in_head = (
+            at < _HEAD or version.near(at, _HEAD // 3, "issue_date") or version.near(at, -_HEAD // 3, "issue_date")
         )
-        if not re.search(r"refer|see |voir |zie ", before) and (
-            match.start() < 200 or re.search(ISSUE, before + after)
-        ):
-            yield seen(prose, "number", match[1].upper().replace(" ", ""), *match.span())
-    if market := prose.first(rf"\b({_ANY_MARKET}) (?:market|markt)\b|\b(?:marche d[e']|location ?:) ?({_ANY_MARKET})"):
-        name = next(name for name, pattern in _MARKETS.items() if re.fullmatch(pattern, market[1] or market[2]))
-        yield seen(prose, "market", name, *market.span())
-    if isin := prose.first(r"\bisin\b[^0-9]{0,20}?\b([a-z]{2} ?[a-z0-9]{9} ?[0-9])\b"):
-        yield seen(prose, "isin", isin[1].upper().replace(" ", ""), *isin.span())
-    yield from _company(prose)
-    yield from _dates(prose)
-    labelled = prose.first(rf"\b(?:conditions?|condities|voorwaarden?) ?: ?(.{{1,500}}?){_NEXT_LABEL}")
-    stated = labelled or prose.first(r"\b((?:subject to|sous reserve|onder voorbehoud) .{5,300}?\.)(?= |$)")
-    if stated and not re.fullmatch(r"(?:none|n/a|aucune|geen|-)\.?", stated[1]):
-        yield seen(prose, "conditions", prose.written(stated, 1), *stated.span())
+        if in_head and (version.near(at, -3, "notice", "heading", "market") or version[at].starts_line):
+            yield version.word(at, at, "number", _number(version, at))
+        else:
+            yield version.word(at, at, "reference", _number(version, at))._replace(status="set_aside", why="cited")
 
 
-def _company(prose: Prose) -> Iterator[Sighting]:
-    labelled = prose.first(rf"\b(?:company|societe|onderneming|vennootschap|bedrijf) ?: ?(.{{1,120}}?){_NEXT_LABEL}")
-    if labelled:
-        name = re.sub(r" ?\(.*\)\.?$", "", prose.written(labelled, 1))
-        yield seen(prose, "company", name, *labelled.span())
-        return
-    # The numbered layout has no label: the name stands between the contracts' codes and the event's title.
-    title = prose.first(rf"{_CONTRACT_TITLE}.{{3,200}}?(?= (?:{EVENT}))")
-    if title:
-        last = list(re.finditer(_CONTRACT_TITLE, title[0]))[-1]
-        words = prose.text[title.start() + last.end() : title.end()]
-        named = re.fullmatch(
-            r":? (?:\([^()]*\) )?[A-Z][A-Z0-9]{1,4}(?:(?:,| and| et| en| &|/) ?[A-Z0-9]{2,5})* ([^:]+)", words
-        )
-        if named:
-            yield seen(prose, "company", named[1].strip(" -"), title.end() - len(named[1]), title.end())
+def _number(passage: Passage, at: int) -> str:
+    return "".join(passage[at].written.upper().split())
 
 
-def _dates(prose: Prose) -> Iterator[Sighting]:
-    # Labels in one column and dates in the next come out as both labels, then both dates.
-    both = prose.first(rf"{ISSUE} ?:? ?{_EFFECTIVE} ?:? ?{_DATE} {_DATE}")
-    found = [("issue_date", both, 1), ("effective_date", both, 2)] if both else []
-    for name, label in (("issue_date", ISSUE), ("effective_date", _EFFECTIVE), ("last_cum_date", _LAST_CUM)):
-        matches = prose.find(rf"{label} ?:? ?{_DATE}")
-        found += [(name, match, 1) for match in matches if not both or match.end() > both.end()]
-    for name, match, group in found:
-        try:
-            yield seen(prose, name, read_date(match[group], "dmy").isoformat(), *match.span())
-        except Unreadable:
+def _market(version: Version) -> Iterator[Figure]:
+    for at in version.find(*MARKETS):
+        if version[at + 1].means("market") or version.near(at, -2, "market"):
+            yield version.word(at, at, "market", version[at].which(MARKETS) or "")
+            return
+
+
+def _isins(version: Version, names_others: bool) -> Iterator[Figure]:
+    own = None
+    for sentence in version.sentences:
+        for at in sentence.find("isin_code"):
+            isin = _number(sentence, at)
+            figure = sentence.word(at, at, "isin", isin)
+            is_new = sentence.has("new", "right", "product", "change", "consolidation", "split", "package")
+            if own is None or own == isin:
+                own = isin
+                yield figure
+            elif names_others or is_new or (sentence[0].means("options", "futures") and not sentence.has("sum")):
+                yield figure._replace(status="set_aside", why="cited", name=None)
+            else:
+                yield sentence.statement(at, "second_company")
+
+
+def _companies(version: Version, names_others: bool) -> Iterator[Figure]:
+    first = None
+    for sentence in version.sentences:
+        if not (sentence[0].means("company") and sentence[1].means(":") and sentence[2].means("word", "number")):
             continue
+        end = next(at for at in range(3, len(sentence.tokens) + 1) if sentence[at].means("(", "isin", "nothing"))
+        figure = _company(sentence, 2, end)
+        forms = [at for at in sentence.find("legal_form") if at < end]
+        if first is None:
+            first = figure
+            if len(forms) > 1 and sentence[forms[0] + 1].means("and", ",") and not names_others:
+                yield sentence.statement(forms[-1], "second_company")
+                figure = _company(sentence, 2, forms[0] + 1)
+            yield figure
+        elif sentence[2].written.lower() not in first.values[0].lower() and not names_others:
+            yield sentence.statement(2, "second_company")
+    if first is None:
+        yield from _unlabelled_company(version)
+
+
+def _company(passage: Passage, first: int, end: int) -> Figure:
+    name = passage.written(passage[first].start, passage[end - 1].end).strip(" ,-")
+    cut_short = "." in name[-2:-1] and passage.text.startswith(".", passage[end - 1].end)  # The last point of "N.V."
+    return passage.word(first, end - 1, "company", name + "." * cut_short)
+
+
+def _unlabelled_company(version: Version) -> Iterator[Figure]:
+    """The name between the contracts' codes and the event's title, or after the word "company"."""
+    title = next(iter(version.find(*EVENT_WORDS)), 0)
+    kind = version.before(title, "options", "futures", within=2 * _LONGEST_NAME)
+    starts = [at + 1 for at in version.find("company")[:3]]
+    if kind is not None and not version[title - 1].means(":"):
+        code = next((at for at in range(kind, title) if version[at].is_code), title)
+        while version[code + 1].means(",", "and", "/") and version[code + 2].is_code:
+            code += 2
+        starts.insert(0, code + 1)
+    for first in starts:
+        end = first
+        while end < first + _LONGEST_NAME and _goes_on(version, end):
+            end += 1
+        if end > first and version[first].is_capitalised:
+            yield _company(version, first, end)
+            return
+
+
+def _goes_on(version: Version, at: int) -> bool:
+    token = version[at]
+    joins = token.means("-", ".", "and") and version[at + 1].is_capitalised and version[at + 1].start <= token.end + 1
+    return (token.is_capitalised or joins) and not token.means(*_ENDS_A_NAME)
+
+
+def conditions_of(version: Version) -> str | None:
+    """The labelled conditions, or else what the event is said to be subject to."""
+    labelled = [one for one in version.sentences if one.is_under("conditions")]
+    if labelled and labelled[0][2].means("denial", "-", "nothing") and len(labelled[0].tokens) < 5:
+        return None
+    if labelled:
+        last = [one for one in labelled[:3] if one.label is labelled[0].label and not one.has("ratio_method")]
+        return _to_full_stop(version, labelled[0][2].start, (last or labelled)[-1].tokens[-1].end)
+    for sentence in version.sentences:
+        for at in sentence.find("subject_to"):
+            return _to_full_stop(version, sentence[at].start, sentence.tokens[-1].end)
+    return None
+
+
+def _to_full_stop(version: Version, start: int, end: int) -> str:
+    return version.written(start, end + version.text.startswith(".", end))[:500]
 
 
 def is_valid_isin(isin: str) -> bool:

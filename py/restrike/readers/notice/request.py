@@ -1,25 +1,20 @@
-"""A notice's facts to a request, with what is missing named and the notice's own doubts as findings."""
+"""A notice's facts to a request, and to the figures that are to be checked."""
 
-from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from ...core.calendar import last_cum_date
 from ...core.events import EVENTS, Event, event_problems, rounded_ratio
-from ...core.exact import places_of, plain
-from ...core.notes import Finding, Phrase
+from ...core.exact import places_of
+from ...core.published import Published
 from ...core.rulebooks import DEFAULT_RULES, LAST_FIVE_PLACE_YEAR, RULEBOOKS
-from ...core.verify import Published
-from ...records.notice import Notice, label, meaning
-from ...records.quoting import quoted
+from ...records.notice import CASH_EVENTS, Notice
 from ...version import FORMAT_VERSION
-from ..terms.request import MAX_CONTRACTS
-from .identity import is_valid_isin
+from .contracts import contracts_of, has_o_class
 
 _FIVE_PLACES = "euronext-5dp"
-_FAR = 5  # A close is never this many times above or below all strikes.
-_ALWAYS = ("number", "market", "company", "isin", "issue_date", "effective_date", "type")
+_EUREX_WHOLE_LOTS = "2025-11"
 
 
 def terms_in(notice: Notice) -> dict[str, str | None]:
@@ -34,67 +29,80 @@ def terms_in(notice: Notice) -> dict[str, str | None]:
     }
 
 
+def _event(notice: Notice) -> dict[str, Any]:
+    event: dict[str, Any] = {"type": notice.value("type"), **terms_in(notice)}
+    if event["type"] == "package":
+        event["components"] = _components(notice)
+    elif event["type"] == "close_out":
+        dividends = sorted(notice.by_suffix("dividend").items())
+        event["dividends"] = [{"date": day, "amount": amount} for day, amount in dividends]
+    return event
+
+
+def _components(notice: Notice) -> list[dict[str, str | None]]:
+    """As the notice lists them, or else the old share with what its holder gets."""
+    listed: list[dict[str, str | None]] = [
+        {"name": name, "shares": shares} for name, shares in notice.by_suffix("component").items()
+    ]
+    held = notice.by_suffix("held_shares")
+    if not listed and notice.value("action") != "merger":
+        listed.append({"name": notice.value("company"), "shares": "1"})
+    if not notice.by_suffix("component"):
+        for name, shares in notice.by_suffix("new_shares").items() or [("", None)]:
+            per = {} if held.get(name) == "1" else {"per": held.get(name)}
+            listed.append({"name": name or None, "shares": shares, **per})
+    if len(listed) == 2 and notice.value("cum_price") and notice.value("demerged_price"):
+        listed[0]["price"], listed[1]["price"] = notice.value("cum_price"), notice.value("demerged_price")
+    return listed
+
+
 def _stated_event(notice: Notice) -> Event | None:
     """The event, if the notice gives all its terms and they make a ratio."""
     kind, terms = notice.value("type"), terms_in(notice)
-    if not kind or not all(terms.values()):
+    if not kind or EVENTS[kind].method != "ratio" or not all(terms.values()):
         return None
-    figures = {name: value for name in terms if name != "amount_per" and (value := notice.figure(name))}
+    if any(one.name not in terms and one.name in _names_of(kind) for one in notice.unexplained):
+        return None
+    figures = {name: Decimal(value) for name, value in terms.items() if value and name != "amount_per"}
     event = Event(kind, figures, terms.get("amount_per"))
-    complete = all(field.name in figures for field in EVENTS[kind].fields if field.required)
-    paired = ("shares_before" in figures) == ("shares_after" in figures) and "cash" not in figures
-    return event if complete and paired and not event_problems(event, RULEBOOKS[DEFAULT_RULES].ratio) else None
+    return None if event_problems(event, RULEBOOKS[DEFAULT_RULES].ratio) else event
+
+
+def _names_of(kind: str) -> list[str]:
+    return [field.name for field in EVENTS[kind].fields]
 
 
 def _rules(notice: Notice) -> str:
-    """The published ratio's places choose the rulebook; without them, the year does."""
+    """At Euronext the published ratio's places choose the rulebook; without them, the year does."""
     ratio, day = notice.figure("ratio"), notice.value("effective_date") or notice.value("issue_date")
+    if notice.exchange == "eurex":
+        return "eurex" if _has_whole_lots(notice, day) else "eurex-fractional"
+    if notice.exchange == "ice":
+        return "ice"
+    if notice.value("market") == "Milan" and (not ratio or places_of(ratio) == RULEBOOKS["milan"].ratio):
+        return "milan"
     five = RULEBOOKS[_FIVE_PLACES].ratio
     if ratio and places_of(ratio) >= five:
         return _FIVE_PLACES if places_of(ratio) == five else DEFAULT_RULES
     return _FIVE_PLACES if day and int(day[:4]) <= LAST_FIVE_PLACE_YEAR else DEFAULT_RULES
 
 
-def _codes(notice: Notice, name: str) -> list[str]:
-    return list(dict.fromkeys((notice.value(name) or "").replace(",", " ").split()))[: MAX_CONTRACTS // 2]
-
-
-def _has_o_class(notice: Notice) -> bool:
-    return notice.value("o_class") == "yes" or (bool(_codes(notice, "new_code")) and notice.value("o_class") is None)
-
-
-def _contracts(notice: Notice) -> list[dict[str, Any]]:
-    options: list[str | None] = [*_codes(notice, "options")]
-    futures, new_codes = _codes(notice, "futures"), _codes(notice, "new_code")
-    if not options and (not futures or notice.rows):
-        options = [next((row.code for row in notice.rows if row.code not in futures), None)]
-    contracts: list[dict[str, Any]] = []
-    for n, code in enumerate(options):
-        own = [row.series for row in notice.rows if row.code == code or (row.code is None and n == 0)]
-        series = [{"expiry": one.expiry, "strike": plain(one.strike or 0)} for one in own]
-        new_code = new_codes[n] if n < len(new_codes) else None
-        contracts.append({"kind": "option", "code": code, "new_code": new_code, "series": series})
-    contracts += [{"kind": "future", "code": code, "new_code": None, "series": []} for code in futures]
-    for contract in contracts:
-        kept = notice.value(f"class_lot.{contract['code']}") if contract["new_code"] else None
-        lots = {
-            "lot_size": notice.value(f"lot_size.{contract['code']}"),
-            # Where a class splits, it keeps the standard lot.
-            "standard_lot_size": notice.value("standard_lot_size") or kept,
-        }
-        contract.update({key: value for key, value in lots.items() if value}, series=contract.pop("series"))
-    return contracts
+def _has_whole_lots(notice: Notice, day: str | None) -> bool:
+    """By the day, and for a page without one by its options' lots."""
+    lots = [lot.after for lot in notice.attachment.lots if lot.kind == "option" and not lot.is_lepo]
+    return day >= _EUREX_WHOLE_LOTS if day else all(lot == int(lot) for lot in lots)
 
 
 def request_of(notice: Notice) -> dict[str, Any]:
     """In the request format, with null for what the notice leaves open. A published ratio prevails over the terms."""
     rules, ratio, stated = _rules(notice), notice.figure("ratio"), _stated_event(notice)
-    event: dict[str, Any] = {"type": notice.value("type"), **terms_in(notice)}
+    event = _event(notice)
     follows = stated and rounded_ratio(stated, RULEBOOKS[rules].ratio) == ratio
-    if (ratio and not follows) or ("ratio" in notice.facts and not stated):
+    if uses_ratio(notice) and ((ratio and not follows) or ("ratio" in notice.facts and not stated)):
         event = {"type": "published_ratio", "ratio": notice.value("ratio")}
-    contracts = _contracts(notice)
-    whole = not _has_o_class(notice) and any(contract["kind"] == "option" for contract in contracts)
+    contracts = contracts_of(notice)
+    may_split = uses_ratio(notice) and RULEBOOKS[rules].lot_treatment == "o_class"
+    whole = may_split and not has_o_class(notice) and any(contract["kind"] == "option" for contract in contracts)
     return {
         "version": FORMAT_VERSION,
         "rules": rules,
@@ -105,25 +113,34 @@ def request_of(notice: Notice) -> dict[str, Any]:
     }
 
 
+def uses_ratio(notice: Notice) -> bool:
+    """Whether it is of the Ratio Method, as far as is known."""
+    return notice.value("type") not in ("package", "close_out")
+
+
 def published_of(notice: Notice) -> Published | None:
     """The figures to check, if the notice has any."""
 
-    def lots(prefix: str) -> dict[str, Decimal]:
-        names = (name for name in notice.facts if name.startswith(prefix))
-        return {name.partition(".")[2]: value for name in names if (value := notice.figure(name)) is not None}
+    def lots(name: str) -> dict[str, Decimal]:
+        return {code: Decimal(value) for code, value in notice.by_suffix(name).items()}
 
     if not (notice.is_final or notice.value("ratio")):
         return None
-    cash = notice.value("type") in ("special_dividend", "return_of_capital") and "shares_before" not in notice.facts
+    tables = notice.attachment
+    cash = notice.value("type") in CASH_EVENTS and notice.facts.keys().isdisjoint(("shares_before", "fx_rate"))
+    prices = [row for row in tables.rows if tables.is_eurex and row.kind == "future"]
     return Published(
         notice.figure("ratio"),
         notice.figure("cum_price"),
         _stated_event(notice),
         (notice.figure("ordinary_dividend") or Decimal(0)) if cash else None,
         lots("adjusted_lot_size"),
-        lots("class_lot."),
-        notice.rows,
-        len(notice.unread),
+        lots("class_lot"),
+        [row for row in tables.rows if not (prices and row.kind == "future")],
+        prices,
+        tables.lots,
+        sum(figure.kind == "rows" for figure in notice.unexplained),
+        len(tables.payments),
     )
 
 
@@ -131,66 +148,3 @@ def awaited_close(notice: Notice) -> date | None:
     """The last cum day: as the notice states it, else by the calendar."""
     stated, effective = notice.value("last_cum_date"), notice.value("effective_date")
     return date.fromisoformat(stated) if stated else last_cum_date(date.fromisoformat(effective)) if effective else None
-
-
-def missing_from(notice: Notice) -> list[str]:
-    """The facts that a notice like this one should have, and this one has not. A close to come is not missing."""
-    kind = notice.value("type")
-    wanted = [*_ALWAYS, *([] if "futures" in notice.facts else ["options"])]
-    if "ratio" not in notice.facts:
-        close = EVENTS[kind].close if kind and not notice.is_final else None
-        wanted += [name for name in terms_in(notice) if name != close] + ["ratio"] * notice.is_final
-    lots = any(name.startswith(("adjusted_lot_size", "class_lot.")) for name in notice.facts)
-    if notice.is_final and not lots and not any(row.lot_size for row in notice.rows):
-        wanted.append("adjusted_lot_size")
-    return [
-        name for name in wanted if name not in notice.facts or not (notice.value(name) or notice.facts[name].sightings)
-    ]
-
-
-def undecided(notice: Notice) -> list[str]:
-    """The facts on which the notice disagrees with itself, without a majority."""
-    return [name for name, fact in notice.facts.items() if fact.value is None and not fact.corrected]
-
-
-def findings_about(notice: Notice) -> Iterator[Finding]:
-    """What a reader of this notice should know before relying on it."""
-    for name, fact in notice.facts.items():
-        if fact.value and not fact.corrected and len(fact.variants) > 1:
-            quotes = {one.lang: one for one in fact.sightings if meaning(one.value) == meaning(fact.value)}
-            others = [one for one in fact.variants if meaning(one.value) != meaning(fact.value)][:3]
-            said = [
-                [
-                    Phrase("notice.says", {"language": Phrase(f"language.{one.lang}"), "quote": one.quote})
-                    for one in group
-                ]
-                for group in (others, list(quotes.values()))
-            ]
-            yield Finding("languages_differ", "warning", {"fact": label(name), "odd": said[0], "most": said[1]})
-    if (isin := notice.value("isin")) and not is_valid_isin(isin):
-        yield Finding("isin_check_digit", "warning", {"isin": quoted(isin)})
-    effective, stated = notice.value("effective_date"), awaited_close(notice)
-    if effective and stated != (computed := last_cum_date(date.fromisoformat(effective))):
-        yield Finding("last_cum_date_differs", "warning", {"stated": stated, "computed": computed})
-    close, strikes = notice.figure("cum_price"), [row.series.strike for row in notice.rows if row.series.strike]
-    if close and strikes and not min(strikes) <= close * _FAR <= max(strikes) * _FAR**2:
-        yield Finding("close_far_from_strikes", "warning", {"close": close, "low": min(strikes), "high": max(strikes)})
-    if "approximate" in notice.facts and not notice.is_final:
-        yield Finding("amount_approximate", "warning", {"quote": notice.facts["approximate"].sightings[0].quote})
-    if "foreign_amount" in notice.facts and not notice.value("amount") and not notice.value("ratio"):
-        yield Finding("amount_foreign", "warning", {"quote": notice.facts["foreign_amount"].sightings[0].quote})
-    if missing := missing_from(notice):
-        yield Finding("notice_incomplete", "warning", {"facts": [label(name) for name in missing]})
-    if notice.unread:
-        line, text = min(notice.unread)
-        yield Finding(
-            "attachment_unread", "warning", {"count": len(notice.unread), "line": str(line), "text": quoted(text)}
-        )
-    if unknown := sum(row.series.expiry is None for row in notice.rows):
-        yield Finding("attachment_expiry_unknown", "note", {"count": unknown})
-    if "method" not in notice.facts and "ratio" not in notice.facts:
-        yield Finding("method_unstated", "warning")
-    if len(_codes(notice, "options")) > 1:
-        yield Finding("several_classes", "warning")
-    if "overrides" in request_of(notice):
-        yield Finding("no_o_class_clause", "note")

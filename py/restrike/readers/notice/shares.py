@@ -1,137 +1,202 @@
-"""The terms that a notice states in shares. A bare "1:5" can mean either, and is not read."""
+"""Share terms: so many shares for so many. A sentence's counts are found first, and then who gives and who gets."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import pairwise
+from fractions import Fraction
 from typing import NamedTuple
 
-from ...core.exact import EXACT, plain
-from ...records.notice import Sighting
-from .kinds import CASH_EVENT, CASH_KINDS, EVENT, KINDS
-from .prose import Prose
-from .sightings import NUMBER, figures, seen
+from ...core.exact import MAX_PLACES, plain, trimmed
+from ...records.notice import CASH_EVENTS, Figure
+from .amounts import count_of
+from .event import EVENT_WORDS
+from .scene import Scene
+from .sentences import Sentence, Version
 
-_WORDS = {
-    1: "one un une een a each every chaque elk elke ieder iedere",
-    2: "two deux twee",
-    3: "three trois drie",
-    4: "four quatre vier",
-    5: "five cinq vijf",
-    6: "six zes",
-    7: "seven sept zeven",
-    8: "eight huit acht",
-    9: "nine neuf negen",
-    10: "ten dix tien",
-    11: "eleven onze elf",
-    12: "twelve douze twaalf",
-    15: "fifteen quinze vijftien",
-    20: "twenty vingt twintig",
-    25: "twenty-five vingt-cinq vijfentwintig",
-    30: "thirty trente dertig",
-    40: "forty quarante veertig",
-    50: "fifty cinquante vijftig",
-    100: "hundred cent honderd",
-    1000: "thousand mille duizend",
-}
-_COUNTS = {word: n for n, words in _WORDS.items() for word in words.split()}
-_WORD = "|".join(sorted(_COUNTS, key=len, reverse=True))
-_COUNT = rf"(?<![a-z0-9.,€-])(?<!€ )(?<!eur )(?:[0-9]{{1,3}}(?: [0-9]{{3}}){{1,3}}\b|{NUMBER}|(?:{_WORD})\b)"
-_FOR, _INTO = "for|pour|voor|per", "into|by|en|contre|par|in|tot|naar|tegen"
-_EVERY = r"(?:(?:every|each|chaque|elke?|iedere?) )?"
-_NEW = r"\bnew\b|nouvel|nieuw|bonus|gratuit|gratis|additional|supplement|bijkomend|extra"
-_OLD = r"existing|\bold\b|\bheld\b|current|ancien|existant|detenu|bestaand|\boude?\b|gehouden"
-_QUANTITY = (
-    rf"(?P<count>{_COUNT})(?: \([0-9]+\))?(?:(?: (?!(?:{_FOR}|{_INTO}|of|{_WORD})\b)[a-z'-]+){{0,4}}?"
-    r" (?:(?P<shares>shares?|actions?|(?:bonus)?aande(?:el|len))"
-    r"|(?P<rights>rights?|droits?|dps|[a-z]*recht(?:en)?|claims?))\b"
-    rf"(?! (?:split|consolidation|issue|offering|capital|price))(?: (?:ordinaires? )?(?:{_NEW}|{_OLD})[a-z]*)?"
-    rf"|(?P<bare> (?:{_NEW}|{_OLD})[a-z]*|(?=[.,;] |\.?$)))"
-)
-_EXCHANGED = r"(?:exchang|swap|echang|omgewisseld|omgeruild|ingeruild)[a-z]* $"
-_CONSOLIDATION = r"reverse|consolidat|regroup|omgekeerd|samenvoeg|samengevoegd"
-_CASH_AND_SPLIT = "(?:{0}).{{1,12}}(?:{1})|(?:{1}).{{1,12}}(?:{0})".format(CASH_EVENT, KINDS["split"])
-_LONGEST_GAP = 90
+_AGES = ("additional", "new", "old")
+_NOUNS = ("share", "right")
+_LINKS = ("for", "into", "per", ":", "/")
+_LONGEST_DESCRIPTION = 6
+_WHOLE_ISSUE = 100_000  # More shares than this are a total, and no term.
+
+
+class _Count(NamedTuple):
+    """A number of shares or rights, in the tokens from `at` up to `end`. "Each share" is a count of 1."""
+
+    at: int
+    end: int
+    values: tuple[str, ...]
+    noun: str | None
+    age: str | None
+    name: str
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(self.values[0]) if self.values else Fraction(0)
 
 
 class _Terms(NamedTuple):
-    new: str
-    held: str
-    start: int
-    end: int
+    """`is_sure` where the words show which count is which."""
+
+    sentence: Sentence
+    held: _Count
+    got: _Count
+    is_sure: bool
+
+    def figures(self, held: str, got: str, doubt: str | None = None) -> Iterator[Figure]:
+        for count, name in ((self.held, held), (self.got, got)):
+            yield self.sentence.term(count.at, name, doubt or (None if self.is_sure else "order"), count.values)
 
 
-def shares_of(prose: Prose, kind: str | None) -> Iterator[Sighting]:
-    """The sightings in one language."""
-    consolidates = bool(prose.first(_CONSOLIDATION))
-    splits = kind == "split" or (kind in CASH_KINDS and (consolidates or bool(prose.first(_CASH_AND_SPLIT))))
-    if not splits and kind not in ("bonus_issue", "rights_issue", "demerger"):
-        return
-    for terms in (*_in_sentences(prose), *_in_short(prose, splits=splits, consolidates=consolidates)):
-        new, held = _values(prose, terms.new), _values(prose, terms.held)
-        words = prose.folded[terms.start : terms.end + 16]
-        if not (new and held and all([*new, *held])) or re.search(r"contra[ct]|lot size", words):
+def shares_of(version: Version, scene: Scene) -> Iterator[Figure]:
+    """The terms under the names that the event gives them."""
+    found: list[_Terms] = []
+    for sentence in version.sentences:
+        if not sentence.has(*_NOUNS, "share_ratio", "terms", "package", *EVENT_WORDS):
             continue
-        if splits and re.search("additional|supplement|bijkomend|extra ", words):
-            new = [EXACT.add(one, held[0]) for one in new]
-        if splits and (new == held or (consolidates and min(new) > max(held))):
-            continue
-        names = ("shares_after", "shares_before") if splits else ("new_shares", "held_shares")
-        for name, values in zip(names, (new, held), strict=True):
-            yield from (seen(prose, name, plain(value), terms.start, terms.end) for value in values)
-        return
+        counts = [count for at in range(len(sentence.tokens)) if (count := _count_at(sentence, at, scene))]
+        yield from (sentence.aside(one.at, "total") for one in counts if one.value >= _WHOLE_ISSUE)
+        counts = [one for one in counts if one.value < _WHOLE_ISSUE]
+        if scene.kind == "package" and (parts := _components(sentence, counts)):
+            yield from (sentence.term(one.at, f"component.{one.name}", None, one.values) for one in parts)
+        else:
+            found += _pairs(sentence, counts)
+    rights = [one for one in found if (one.held.noun, one.got.noun) == ("share", "right")]
+    each = next((one.got.value / one.held.value for one in rights if one.held.value and one.got.value), Fraction(1))
+    ways = {way for way in ("split", "consolidation") if version.find(way)}
+    for terms in found:
+        if (terms.held.noun, terms.got.noun) != ("share", "right"):
+            yield from _named(_in_shares(terms, each), scene, ways, None if each == 1 else "rights_per_share")
+        else:
+            yield from (terms.sentence.aside(one.at, "one_right") for one in (terms.held, terms.got))
 
 
-def _values(prose: Prose, text: str) -> list[Decimal]:
-    return [Decimal(_COUNTS[text])] if text in _COUNTS else list(figures(prose, text))
+def _in_shares(terms: _Terms, rights_a_share: Fraction) -> _Terms:
+    """With 2 rights a share, 1 for 6 rights is 2 for 6 shares."""
+    if rights_a_share == 1 or terms.held.noun != "right":
+        return terms
+    if (held := terms.held.value / rights_a_share).denominator == 1:
+        return terms._replace(held=terms.held._replace(values=_written(held)))
+    return terms._replace(got=terms.got._replace(values=_written(terms.got.value * rights_a_share)))
 
 
-def _in_sentences(prose: Prose) -> Iterator[_Terms]:
-    """Two neighbouring quantities of one sentence. Rights count as shares held unless a share has several."""
-    text, one_right_each = prose.folded, True
-    for first, second in pairwise(one for one in prose.find(_QUANTITY) if _stands_alone(text, one)):
-        between = text[first.end() : min(second.start(), first.end() + _LONGEST_GAP + 1)]
-        if len(between) > _LONGEST_GAP or re.search(r"[;:]|\.(?![0-9])", between) or first["bare"] is not None:
-            continue
-        if (new_first := _new_comes_first(text, first, second, between)) is None:
-            continue
-        new, held = (first, second) if new_first else (second, first)
-        if new["rights"]:
-            one_right_each = _values(prose, new["count"]) == _values(prose, held["count"])
-        elif one_right_each or not held["rights"]:
-            yield _Terms(new["count"], held["count"], first.start(), second.end())
-
-
-def _stands_alone(text: str, quantity: re.Match[str]) -> bool:
-    """Not the end of a longer number in words, such as "twenty three"; and without a noun, only after "for"."""
-    before = text[max(0, quantity.start() - 16) : quantity.start()]
-    word = before.rstrip().rpartition(" ")[2]
-    if quantity["count"] in _COUNTS and _COUNTS.get(word, 1) > 1:
-        return False
-    return quantity["bare"] is None or bool(re.search(rf"\b(?:{_FOR}|into|contre|tegen) {_EVERY}$", before))
-
-
-def _new_comes_first(text: str, first: re.Match[str], second: re.Match[str], between: str) -> bool | None:
-    """None where the two are not terms of each other."""
-    link = re.search(rf"\b(?:(?P<for>{_FOR})|{_INTO}) {_EVERY}$", between)
-    led = re.search(rf"\b(?:{_FOR}) {_EVERY}$", text[max(0, first.start() - 16) : first.start()])
-    is_new, is_old = ([bool(re.search(words, one[0])) for one in (first, second)] for words in (_NEW, _OLD))
-    if first["rights"] and is_new[1]:
-        return False
-    if not (link or led or (is_new[1] and re.search("entitle|droit|recht", between))):
+def _count_at(sentence: Sentence, at: int, scene: Scene) -> _Count | None:
+    is_number = sentence[at].means("number")
+    if not is_number and (not sentence[at].means("each", "per", "article") or sentence[at + 1].means("number", "each")):
         return None
-    if is_new[0] != is_new[1] and not first["rights"]:
-        return is_new[0]
-    if is_old[0] != is_old[1]:
-        return is_old[1]
-    return bool(link and link["for"] and not re.search(_EXCHANGED, between[: link.start()]))
+    noun = at + 1
+    while noun < at + _LONGEST_DESCRIPTION and _describes(sentence, noun) and not sentence[noun].means(*_NOUNS):
+        noun += 1
+    has_noun = sentence[noun].means(*_NOUNS)
+    is_component = scene.kind == "package" and noun > at + 1 and sentence.has("package")
+    if not (has_noun or (is_number and (is_component or _is_linked(sentence, at, noun)))):
+        return None
+    end = _end_of_count(sentence, noun + 1) if has_noun else noun
+    words = sentence.tokens[at + 1 : end]
+    age = next((age for age in _AGES if any(word.means(age) for word in words)), None)
+    name = " ".join(word.written for word in words if word.is_capitalised and not word.means("legal_form", *_NOUNS))
+    return _Count(at, end, count_of(sentence[at]) if is_number else ("1",), sentence[noun].which(_NOUNS), age, name)
 
 
-def _in_short(prose: Prose, *, splits: bool, consolidates: bool) -> Iterator[_Terms]:
-    """ "A 4-for-1 split", and "division par cinq"."""
-    for match in prose.find(rf"({_COUNT})[- ](?:for|pour|voor)[- ]({NUMBER}|{_WORD})(?= (?:{EVENT}))"):
-        yield _Terms(match[1], match[2], *match.span())
-        if splits and consolidates:  # "10-for-1 reverse split" is said both ways round.
-            yield _Terms(match[2], match[1], *match.span())
-    for match in prose.find(rf"\bdivis(?:ion|e[a-z]*) (?:[a-z' ]{{0,40}} )?par ({_COUNT})") if splits else ():
-        yield _Terms(match[1], "one", *match.span())
+def _describes(sentence: Sentence, at: int) -> bool:
+    token = sentence[at]
+    return token.means(*_AGES, "ordinary", "legal_form") or (token.is_capitalised and token.means("word"))
+
+
+def _end_of_count(sentence: Sentence, at: int) -> int:
+    """Past what follows the noun: "held", "nouvelles", "of Havik"."""
+    for end in range(at, at + _LONGEST_DESCRIPTION):
+        leads_to_name = sentence[end].written in ("of", "in", "de", "van") and sentence[end + 1].is_capitalised
+        if not (_describes(sentence, end) or leads_to_name) or sentence[end].means(*_NOUNS):
+            break
+    return end
+
+
+def _is_linked(sentence: Sentence, at: int, end: int) -> bool:
+    """As each number is in "3-for-1", "1:5" and "10 old shares into 1"."""
+    link = sentence.past(end, "-")
+    if sentence[link].means(*_LINKS) and sentence[sentence.past(link + 1, "-", "each")].means("number"):
+        return True
+    link = at - 1 - sentence[at - 1].means("-", "each")
+    counted = sentence[link - 1 - sentence[link - 1].means("-")]
+    return (
+        sentence[link].means(*_LINKS) and counted.means("number", *_NOUNS, *_AGES) and sentence.near(link, -5, "number")
+    )
+
+
+def _components(sentence: Sentence, counts: Sequence[_Count]) -> list[_Count]:
+    """Named shares that stand in a list, and not one for another."""
+    stated = [one for one in counts if sentence[one.at].means("number")]
+    is_list = all(one.name and not sentence.near(one.at, -2, "for", "per", "each") for one in stated)
+    return stated if is_list and (len(stated) > 1 or len(counts) == 1) else []
+
+
+def _pairs(sentence: Sentence, counts: Sequence[_Count]) -> Iterator[_Terms]:
+    """ "Per share" after a sum belongs to that sum, unless a count has no other partner."""
+    stated = [one for one in counts if sentence[one.at].means("number", "1")]
+    free = [one for one in counts if one in stated or not sentence.near(one.at, -2, "sum")]
+    paired = next((group for group in (free, stated, counts) if group and len(group) % 2 == 0), [])
+    for first, second in zip(paired[::2], paired[1::2], strict=True):
+        if first in stated or second in stated:
+            signs = _first_is_held(sentence, first, second)
+            held, got = (first, second) if True in signs else (second, first)
+            yield _Terms(sentence, held, got, len(signs) == 1)
+
+
+def _first_is_held(sentence: Sentence, first: _Count, second: _Count) -> set[bool]:
+    """What each sign says. The counts' own words go before the words between them."""
+    signs = set()
+    for count, is_first in ((first, True), (second, False)):
+        is_each = sentence[count.at].means("each", "per") or sentence[count.at - 1].means("each", "per")
+        if count.age == "old" or is_each:
+            signs.add(is_first)
+        elif count.age:
+            signs.add(not is_first)
+    between = frozenset().union(*(token.tags for token in sentence.tokens[first.end : second.at]))
+    if signs or between.isdisjoint(("exchanged", "into", "entitles", "for")):
+        return signs
+    return {not between.isdisjoint(("exchanged", "into", "entitles"))}
+
+
+def _named(terms: _Terms, scene: Scene, ways: set[str], doubt: str | None) -> Iterator[Figure]:
+    if scene.kind == "package":
+        name = terms.got.name or _other_company(terms.sentence, scene)
+        yield from terms.figures(f"held_shares.{name}", f"new_shares.{name}")
+    elif scene.kind == "merger":
+        yield from _offer(terms)
+    elif scene.kind == "split" or (scene.kind in CASH_EVENTS and ways):
+        yield from _split(terms, is_reverse="consolidation" in ways)
+    elif scene.kind in ("bonus_issue", "rights_issue", "demerger"):
+        # "10 shares become 11" counts the old shares among the new.
+        is_total = any(token.means("exchanged") or token.written == "become" for token in terms.sentence.tokens)
+        yield from terms.figures("held_shares", "new_shares", doubt or ("order" if is_total else None))
+
+
+def _other_company(sentence: Sentence, scene: Scene) -> str:
+    return next((token.written for token in sentence.tokens[1:] if scene.is_stranger(token)), "")
+
+
+def _offer(terms: _Terms) -> Iterator[Figure]:
+    """An offer is so many shares for one."""
+    if terms.is_sure and terms.held.value and (each := _written(terms.got.value / terms.held.value)):
+        values = terms.got.values if terms.held.value == 1 else each
+        yield terms.sentence.term(terms.got.at, "shares_offered", None, values)
+        yield terms.sentence.aside(terms.held.at, "per_share")
+
+
+def _split(terms: _Terms, *, is_reverse: bool) -> Iterator[Figure]:
+    """Words that contradict the event's direction are asked about. So is a bare "1:5", but for a consolidation."""
+    held, got = terms.held, terms.got
+    if got.age == "additional":
+        got = got._replace(values=_written(got.value + held.value))
+    is_bare = not (held.noun or got.noun)
+    if (got.value < held.value) == is_reverse:
+        terms = terms._replace(got=got, is_sure=terms.is_sure or (is_bare and is_reverse))
+    else:
+        terms = terms._replace(held=got, got=held, is_sure=is_bare and is_reverse)
+    yield from terms.figures("shares_before", "shares_after")
+
+
+def _written(value: Fraction) -> tuple[str, ...]:
+    """Nothing for a value such as a third, which has no exact decimal."""
+    decimal: Decimal = trimmed(value, MAX_PLACES)
+    return (plain(decimal),) if decimal == value else ()

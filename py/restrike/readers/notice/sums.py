@@ -1,174 +1,234 @@
-"""The sums of money in a notice, each named by the words around it or by its place in the formula."""
+"""Sums, ratios and rates. Each takes its name from the nearest cue, such as "special dividend of" or "Ratio:"."""
 
-import re
-from collections.abc import Iterator, Sequence
-from decimal import Decimal
-from functools import reduce
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...core.exact import EXACT, plain
-from ...records.notice import Sighting
-from .kinds import CASH_EVENT, CLOSE
-from .prose import FOOTNOTE, Prose
-from .sightings import NUMBER, figures, seen, seen_figure
+from ...records.notice import CASH_EVENTS, TOTAL, Figure
+from .dates import is_own_day
+from .scene import Scene
+from .sentences import Sentence
+from .tokens import CURRENCIES
 
-_CURRENCY = r"(?:[€$£]|(?<![a-z])(?:euros?|eur|usd|gbp|gbx|chf|nok|sek|dkk|dollars?|pence)(?![a-z]))"
-_MONEY = (
-    rf"(?P<before>{_CURRENCY}) ?(?P<first>{NUMBER})"
-    rf"|(?<![0-9.,])(?P<second>{NUMBER}){FOOTNOTE}? ?"
-    rf"(?:(?P<cents>(?:euro ?)?cent(?:s|imes|en)?\b)|(?P<after>{_CURRENCY}))"
-)
-# What a sum of money is, by the last of these before it. "other" keeps a sum from being taken for the one before.
-_SUMS = {
-    "amount": CASH_EVENT,
-    "dividend_disadvantage": r"dividend disadvantage|not (?:be )?(?:entitled to|receive|rank for) [^.€]{0,40}?dividend",
-    "ordinary_dividend": r"(?:ordinary|regular|normal|final|interim|gewoon|gewone|regulier|normaal|slot)"
-    r" ?(?:cash )?dividend|dividende (?:ordinaire|normal)",
-    "subscription_price": r"(?:subscription|issue|offer) price|prix (?:de souscription|d'emission)"
-    r"|(?:inschrijvings?|uitgifte|emissie) ?(?:prijs|koers)|at a price|au prix|tegen een (?:prijs|koers)",
-    "cum_price": CLOSE,
-    "other": r"\btotal|totaal|\bfees?\b|\bfrais\b|nominal|par value|\bnet\b|\bratio\b|\btax\b",
+_SET_ASIDE = {"not_a_term": "nominal", "fee": "fee", "rounding": "rounding"}
+_OF_SUMS = {
+    **dict.fromkeys((*CASH_EVENTS, "special"), "amount"),
+    **dict.fromkeys(("ordinary_dividend", "ordinary"), "ordinary_dividend"),
+    **{name: name for name in ("dividend_disadvantage", "subscription_price", "cum_price", "fx_rate", "dividend")},
+    **{name: name for name in (*_SET_ASIDE, "strike", "right_value", "tax")},
+    "offer_price": "price",
+    "total": TOTAL,
 }
-_KEYWORDS = "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SUMS.items())
-# What a sum "per share" is, where nothing else names it or gives that term.
-_PER_SHARE = {"rights_issue": "subscription_price", "special_dividend": "amount", "return_of_capital": "amount"}
-_A_SHARE = rf"{FOOTNOTE}? (?:gross |bruto? )?(?:per|par|a|for each) (?:[a-z]+ )?(?:share|action|aandeel)"
-_MILLIONS = r" ?(?:mill?io|miljoen|bill?io|milj?l?i?ard|mln|m\b|bn\b)"
-_ROUGH = r"approx|\babout\b|\baround\b|circa|estimated|\bup to\b|environ|estime|ongeveer|geschat|naar schatting|±|~"
-_LINK = (
-    r" ?(?:[0-9] )?(?:gross |bruto? )?(?:(?:per|par) [a-z]+ )?(?:is (?:considered |regarded )?)?"
-    r"(?:(?:as|als|aan|de|of|en tant que|au titre d[eu]) )?(?:an? |een |the )?"
-)
-_ITS_OWN_SUM = rf" ?:| (?:of|de|van) (?:[a-z]+ )?(?:{_CURRENCY}|[0-9])"
-_NET, _GROSS = r" ?(?:per [a-z]+ |par action )?net(?:to)?\b", r" ?(?:gross|bruto?)\b"
-_OF_PARTS = rf"(?:{_A_SHARE})?,? (?:of which|dont|waarvan) "
-# These show that a close or an ordinary dividend is not the one of this adjustment.
-_ELSEWHEN = {
-    "cum_price": r"discount|premium|decote|\bprime\b|korting|premie",
-    "ordinary_dividend": r"(?:was|has been) paid|already|a ete (?:paye|verse|detache)|\bdeja\b|\breeds\b|\bwerd\b",
+_OF_NUMBERS = {
+    **{name: name for name in ("ratio", "cum_price", "fx_rate", "held_shares", "new_shares", "rounding")},
+    "share_ratio": "shares_offered",
 }
+_OF_PERCENTAGES = {name: name for name in ("rate_percent", "volatility_percent")}
+# What a sum without a cue is, if it is paid for each share.
+_BY_EVENT = {
+    **dict.fromkeys(CASH_EVENTS, "amount"),
+    **dict.fromkeys(("merger", "demerger", "package"), "cash"),
+    "rights_issue": "subscription_price",
+    "close_out": "price",
+}
+_FILLERS = (":", "=", "(", "is", "at", "per", "share", "gross", "net", "approximate", "article", "cash", "terms", "new")
+_NET_REACH = 6  # As in "EUR 0.91 net per share (EUR 1.30 gross)".
+_FIGURES = ("sum", "number", "percentage")
 
 
-def sums_of(prose: Prose, kind: str | None) -> Iterator[Sighting]:
-    """The sightings in one language."""
-    return _unmerged(prose, _sums(prose, kind))
+class _Cue(NamedTuple):
+    """`is_close` where only fillers part it from its figure."""
+
+    at: int
+    name: str
+    is_close: bool
 
 
-def _sum_of(prose: Prose, money: re.Match[str]) -> tuple[list[str], bool]:
-    """The figure, and whether it is in euros."""
-    values = figures(prose, money["first"] or money["second"])
-    unit = money["before"] or money["after"] or "€"
-    return [plain(value.scaleb(-2, EXACT) if money["cents"] else value) for value in values], unit[0] in "€e"
+def sums_of(sentence: Sentence, scene: Scene) -> Iterator[Figure]:
+    """A figure that has no name here is left for the next reader."""
+    for at in sentence.find(*_FIGURES):
+        if sentence[at].means("million") or sentence[at + 1].means("million"):
+            yield sentence.aside(at, "total")
+        elif sentence[at].means("sum"):
+            yield from _sum(sentence, at, scene)
+        elif sentence[at].means("number"):
+            yield from _number(sentence, at, scene)
+        elif (cue := _cue_before(sentence, at, _OF_PERCENTAGES)) and scene.kind == "close_out":
+            sign = "-" if sentence[at - 1].means("-") and sentence[at - 1].end == sentence[at].start else ""
+            yield sentence.term(at, cue.name, None, tuple(sign + value for value in sentence[at].values))
 
 
-def _sums(prose: Prose, kind: str | None) -> list[Sighting]:
-    """A formula shows all that is subtracted: the sentences can contradict its amount, but add nothing to it."""
-    formula = _formula(prose)
-    found, unnamed = _in_sentences(prose, kind, {at for start, end in formula.spans for at in range(start, end)})
-    if formula.sightings:
-        settled = {"ordinary_dividend"} - {one.name for one in formula.sightings}
-        found = [
-            one
-            for one in found
-            if one.name not in settled and not (one.name == "amount" and Decimal(one.value) in formula.parts)
-        ]
-    found = formula.sightings + found
-    bare = rf"{CLOSE}(?: officiel)? ?[:=] ?({NUMBER})(?! ?(?:[-/]|{_CURRENCY}|[a-z]{{3,9}} [0-9]{{4}}))"
-    found += [sighting for match in prose.find(bare) for sighting in seen_figure(prose, "cum_price", match)]
-    named = {sighting.name for sighting in found}
-    return found + [sighting for sighting in unnamed if sighting.name not in named]
+def _cue_before(sentence: Sentence, at: int, names: dict[str, str]) -> _Cue | None:
+    """The last one since the figure before."""
+    is_close = True
+    for place in range(at - 1, -1, -1):
+        token = sentence[place]
+        if token.means("sum", "percentage", sentence[at].which(_FIGURES) or ""):
+            break
+        is_adjective = token.means("special", "ordinary") and not token.means(*CASH_EVENTS, "ordinary_dividend")
+        if (word := token.which(tuple(names))) and not (is_adjective and sentence[place + 1].means("other_occasion")):
+            return _Cue(place, names[word], is_close)
+        is_close = is_close and (token.means(*_FILLERS, "/", *CURRENCIES) or token.is_capitalised)
+    return None
 
 
-def _in_sentences(prose: Prose, kind: str | None, in_formula: set[int]) -> tuple[list[Sighting], list[Sighting]]:
-    """The sums that a word names, and those that are only said to be per share."""
-    found: list[Sighting] = []
-    unnamed: list[Sighting] = []
-    text, after_last = prose.folded, 0
-    for money in prose.find(_MONEY):
-        if re.compile(f"{_MILLIONS}|{_NET}|{_OF_PARTS}").match(text, money.end()):
-            continue
-        start, after_last = max(after_last, money.start() - 150), money.end()
-        if money.start() in in_formula:
-            continue
-        sentence = max(start, text.rfind(". ", start, money.start()))
-        word = _word_for(prose, money, sentence)
-        name = (word.lastgroup or "") if word else _PER_SHARE.get(kind or "", "other")
-        span = (min(word.start(), money.start()), max(word.end(), money.end())) if word else money.span()
-        after_last = span[1]
-        priced = kind == "rights_issue" and re.search(r"\b(?:at|a|tegen) $", text[sentence : money.start()])
-        if name == "other" or not (word or priced or re.compile(_A_SHARE).match(text, money.end())):
-            continue
-        rest = text[span[1] : span[1] + 40].partition(". ")[0]
-        if name in _ELSEWHEN and re.search(_ELSEWHEN[name], text[max(sentence, span[0] - 40) : span[1]] + rest):
-            continue
-        values, in_euros = _sum_of(prose, money)
-        if not in_euros and name != "cum_price":
-            found.append(seen(prose, "foreign_amount", prose.written(money), *span))
-        elif word:
-            found += [seen(prose, name, value, *span) for value in values]
-        else:
-            unnamed += [seen(prose, name, value, max(sentence + 1, span[0] - 40), span[1]) for value in values]
-        if name == "amount" and re.search(_ROUGH, text[max(sentence, span[0] - 20) : span[1]]):
-            found.append(seen(prose, "approximate", "yes", *span))
-    return found, unnamed
+def _cue_of_sum(sentence: Sentence, at: int) -> _Cue | None:
+    """As in "a special dividend of EUR 1", or else in "a EUR 1 special dividend" and "EUR 1 is special"."""
+    if sentence.has("respectively"):
+        return _cue_by_rank(sentence, at)
+    before = _cue_before(sentence, at, _OF_SUMS)
+    net = sentence.before(at, "sum", within=_NET_REACH)
+    if not before and net is not None and _is_net(sentence, net):
+        before = _cue_before(sentence, net, _OF_SUMS)
+    if before and sentence.near(before.at, -1, "sum"):
+        before = None
+    after = sentence.past(at + 1, *_FILLERS[3:])
+    word = sentence[after].which((*CASH_EVENTS, "special", "ordinary_dividend", "ordinary", "total"))
+    if word and not (before and before.is_close and before.name != "dividend"):
+        return _Cue(after, _OF_SUMS[word], True)
+    return before
 
 
-def _word_for(prose: Prose, money: re.Match[str], sentence: int) -> re.Match[str] | None:
-    """The dividend that follows a sum directly ("a €2 special dividend"), else the last keyword before it."""
-    keywords, text = re.compile(_KEYWORDS), prose.folded
-    link = re.compile(f"{FOOTNOTE}?{_LINK}").match(text, money.end())
-    word = keywords.match(text, link.end()) if link else None
-    is_dividend = word and word.lastgroup in ("amount", "ordinary_dividend") and "dividend" in word[0]
-    if word and is_dividend and not re.compile(_ITS_OWN_SUM).match(text, word.end()):
-        return word
-    is_gross = re.compile(_GROSS).match(text, money.end())
-    before = [one for one in keywords.finditer(text, sentence, money.start()) if not (is_gross and one[0] == "net")]
-    return before[-1] if before else None
+def _cue_by_rank(sentence: Sentence, at: int) -> _Cue | None:
+    sums, cues = sentence.find("sum"), sentence.find(*_OF_SUMS)
+    if len(sums) != len(cues):
+        return None
+    place = cues[sums.index(at)]
+    return _Cue(place, _OF_SUMS[sentence[place].which(tuple(_OF_SUMS)) or ""], False)
 
 
-class _Formula(NamedTuple):
-    """`parts` are the figures of an amount that is written as several."""
-
-    sightings: list[Sighting]
-    spans: list[tuple[int, int]]
-    parts: Sequence[Decimal] = ()
-
-
-def _formula(prose: Prose) -> _Formula:
-    """(Close − ordinary − special) ÷ (close − ordinary): what only the numerator subtracts is the amount."""
-    term = rf" ?- ?(?:{_CURRENCY} ?)?({NUMBER})(?: ?{FOOTNOTE}| [0-9](?![0-9.,]))?(?: ?{_CURRENCY}(?! ?[0-9]))?"
-    parts = list(prose.find(rf"{CLOSE}(?:{term}){{1,4}}"))
-    spans = [part.span() for part in parts]
-    if not parts or re.search(r"[$£]|usd|gb[px]|chf|[nsd][oek]k", parts[0][0]):
-        return _Formula([], spans)
-    above = re.findall(term, parts[0][0])
-    below = re.findall(term, parts[1][0]) if parts[1:] and parts[1].start() - parts[0].end() < 30 else []
-    if len(above) == 1 and not below:  # It may have two readings.
-        return _Formula([seen(prose, "amount", plain(v), *spans[0]) for v in figures(prose, above[0])], spans)
-    tops, bottoms = ([value for text in texts for value in figures(prose, text)] for texts in (above, below))
-    ordinary = reduce(EXACT.add, bottoms, Decimal(0))
-    amount = EXACT.subtract(reduce(EXACT.add, tops, Decimal(0)), ordinary)
-    if (len(tops), len(bottoms)) != (len(above), len(below)) or amount <= 0:
-        return _Formula([], spans)
-    named = {"amount": next((one for one in tops if one == amount), amount), "ordinary_dividend": ordinary}
-    sightings = [seen(prose, name, plain(value), *spans[0]) for name, value in named.items() if value]
-    return _Formula(sightings, spans, [one for one in tops if one not in bottoms and amount not in tops])
+def _sum(sentence: Sentence, at: int, scene: Scene) -> Iterator[Figure]:
+    cue = _cue_of_sum(sentence, at)
+    if cue and cue.name in _SET_ASIDE and (cue.is_close or not sentence.has(*CASH_EVENTS, "dividend")):
+        yield sentence.aside(at, _SET_ASIDE[cue.name])
+    elif sentence.has("fx_rate") and (rate := _exchange_rate(sentence, at, scene)):
+        yield rate
+    elif _is_net(sentence, at):
+        yield sentence.aside(at, "net") if sentence.has("gross") else sentence.term(at, "amount", "net")
+    elif scene.kind == "close_out" and cue and "dividend" in cue.name:
+        yield _forecast(sentence, at)
+    elif name := _name_of_sum(sentence, at, cue, scene):
+        yield _term(sentence, at, name, cue, scene)
+        per = sentence.past(at + 1, "gross", "cash")
+        if name == "amount" and sentence[per].means("per", "for") and (age := _age_of_share(sentence, per)):
+            yield sentence.word(per, per + 2, "amount_per", f"{age}_share")
 
 
-def _unmerged(prose: Prose, found: list[Sighting]) -> Iterator[Sighting]:
-    """Copying from a PDF can join a footnote's mark to its figure: 5.20¹ becomes 5.201."""
-    note = None if FOOTNOTE in prose.text else re.search(r"(?:[.)] |^)([1-3]) ?[A-Z][a-z']+ [a-z]", prose.text)
-    amounts = {sighting.value for sighting in found if sighting.name == "amount"}
-    marked = {value for value in amounts if note and re.fullmatch(rf"[0-9]+\.[0-9]+{note[1]}", value)}
-    readings = [Decimal(value[:-1] if value in marked else value) for value in amounts]
-    settled = len(set(map(Decimal, amounts))) > 1 and len(set(readings)) == 1
-    for sighting in found:
-        if (
-            sighting.name == "amount"
-            and sighting.value in marked
-            and (settled or re.search(r"\.[0-9]{3}", sighting.value))
-        ):
-            yield sighting._replace(value=sighting.value[:-1])
-            if settled:
-                continue
-        yield sighting
+def _age_of_share(sentence: Sentence, per: int) -> str | None:
+    words = sentence.tokens[per + 1 : sentence.past(per + 1, "each", "share", "new", "old")]
+    return next((age for age in ("new", "old") if any(word.means(age) for word in words)), None)
+
+
+def _is_net(sentence: Sentence, at: int) -> bool:
+    following = sentence[sentence.past(at + 1, "per", "share")]
+    return following.means("net") or (
+        not following.means("gross") and sentence.near(at, -3, "net") and not sentence.near(at, -2, "gross")
+    )
+
+
+def _name_of_sum(sentence: Sentence, at: int, cue: _Cue | None, scene: Scene) -> str | None:
+    """In "from EUR 1 to EUR 2" the first sum is none, and the second has the name."""
+    if sentence[at - 1].means("from") and sentence.near(at, 4, "to") and sentence.near(at, 5, "sum"):
+        return None
+    if sentence.near(at, 4, "of_which") and scene.kind in CASH_EVENTS:
+        return TOTAL
+    if cue is None:
+        is_per_share = sentence.has("share", "cash", "package", "revised") or sentence[at - 1].means("at")
+        return _BY_EVENT.get(scene.kind or "") if is_per_share else None
+    if cue.name == "cum_price":
+        return scene.price_named(sentence.tokens[max(cue.at - 2, 0) : at])
+    if cue.name == "dividend":
+        is_beside = sentence.near(cue.at, -2, "besides")
+        return "ordinary_dividend" if is_beside else "amount" if scene.kind in CASH_EVENTS else "dividend_disadvantage"
+    if cue.name == "ordinary_dividend" and sentence.before(at, "dividend_disadvantage", within=at) is not None:
+        return "dividend_disadvantage"
+    if cue.name in ("price", "subscription_price") and scene.kind in ("rights_issue", "close_out"):
+        return _BY_EVENT[scene.kind]
+    return None if cue.name in (*_SET_ASIDE, "strike", "right_value", "tax", "fx_rate") else cue.name
+
+
+def _term(sentence: Sentence, at: int, name: str, cue: _Cue | None, scene: Scene) -> Figure:
+    if name == TOTAL:
+        return sentence.term(at, name, "total_unsplit")
+    if not scene.takes(name) and not (scene.kind == "package" and name == "demerged_price"):
+        return sentence.term(at, None, "not_a_term")
+    if name == "ordinary_dividend":
+        return _ordinary_dividend(sentence, at, cue, scene)
+    if name == "dividend_disadvantage" and not sentence.has("dividend_disadvantage"):
+        return sentence.term(at, name, "unnamed")
+    if name == "cum_price" and sentence.has("approximate"):
+        return sentence.term(at, name, "example")
+    return sentence.term(at, name, _doubt(sentence, cue, scene, name))
+
+
+def _doubt(sentence: Sentence, cue: _Cue | None, scene: Scene, name: str) -> str | None:
+    """Among several sums, only one with a cue of its own is plain."""
+    sums = [at for at in sentence.find("sum") if not sentence[at].means("million") and not _is_set_aside(sentence, at)]
+    if len(sums) > 1 and not (cue and cue.is_close and cue.name != "dividend") and not sentence.has("fx_rate"):
+        return "two_sums"
+    if name == "amount" and _has_stranger_for_subject(sentence, scene):
+        return "other_company"
+    days = [at for at in sentence.find("date") if not is_own_day(sentence, at, scene)]
+    is_past = any(day < scene.days.get("issue_date", "") for at in days for day in sentence[at].values)
+    if days and (not sentence.has("other_occasion") or (is_past and sentence.has("paid"))):
+        return "other_date"
+    return "unnamed" if name == "amount" and not cue and not sentence.has("paid", *CASH_EVENTS) else None
+
+
+def _has_stranger_for_subject(sentence: Sentence, scene: Scene) -> bool:
+    """As in "Havik pays", in a notice about another company."""
+    subjects = [sentence[at - 1] for at in sentence.find("verb") if sentence[at].written.islower()]
+    is_named = len(scene.own_names) > 1 and not any(one.written.lower() in scene.own_names for one in sentence.tokens)
+    return is_named and any(scene.is_stranger(one) and not one.is_code for one in subjects)
+
+
+def _is_set_aside(sentence: Sentence, at: int) -> bool:
+    cue = _cue_before(sentence, at, _OF_SUMS)
+    return _is_net(sentence, at) or bool(cue and cue.is_close and cue.name in _SET_ASIDE)
+
+
+def _ordinary_dividend(sentence: Sentence, at: int, cue: _Cue | None, scene: Scene) -> Figure:
+    """It is part of the ratio only if it goes ex with the event."""
+    effective = scene.days.get("effective_date")
+    dates = [place for place in sentence.find("date") if sentence.near(place, -3, "ex_date")]
+    ex_days = {day for place in dates for day in sentence[place].values}
+    is_alone = len(sentence.find("sum")) == 1
+    if effective and ex_days and effective not in ex_days and is_alone and not sentence.has("same_day"):
+        return sentence.aside(at, "other_day")
+    other_days = [place for place in sentence.find("date") if not is_own_day(sentence, place, scene)]
+    is_together = sentence.has("same_day", "besides", "of_which", *CASH_EVENTS) or ex_days == {effective}
+    is_timed = any(sentence.near(place, -4, "ex_date", "paid") for place in other_days)
+    doubt = "other_date" if is_timed else None if is_together else "which_day"
+    return sentence.term(at, "ordinary_dividend", doubt or _doubt(sentence, cue, scene, "ordinary_dividend"))
+
+
+def _forecast(sentence: Sentence, at: int) -> Figure:
+    """A dividend for the fair value, with the date that has the same rank in the sentence."""
+    sums, dates = sentence.find("sum"), sentence.find("date")
+    days = sentence[dates[sums.index(at)]].values if len(sums) == len(dates) else ()
+    return sentence.term(at, f"dividend.{days[0]}") if days else sentence.term(at, None, "unnamed")
+
+
+def _exchange_rate(sentence: Sentence, at: int, scene: Scene) -> Figure | None:
+    """As in "EUR 1 = USD 1.08". The rate is in units of the payment's currency."""
+    if sentence.before(at, "fx_rate", within=at) is None or sentence.near(at, -3, *CASH_EVENTS, "dividend"):
+        return None
+    if sentence[at].values in (("1",), ("1.00",)):
+        return sentence.aside(at, "per_share")
+    return sentence.term(at, "fx_rate") if sentence[at].unit != scene.currency else sentence.term(at, None, "direction")
+
+
+def _number(sentence: Sentence, at: int, scene: Scene) -> Iterator[Figure]:
+    """A bare number needs a cue close before it, or must be the whole value of a label."""
+    cue = _cue_before(sentence, at, _OF_NUMBERS)
+    ends_label = sentence[at - 1].means(":", "=", "(", "is") and sentence[at + 1].means("nothing", ")")
+    if cue is None or not (cue.is_close or ends_label) or sentence[at + 1].means("measure", ":"):
+        return
+    if cue.name == "rounding":
+        yield sentence.aside(at, "rounding")
+    elif cue.name == "cum_price":
+        yield sentence.term(at, scene.price_named(sentence.tokens[max(cue.at - 2, 0) : at]))
+    elif cue.name == "fx_rate":
+        pair = [unit for token in sentence.tokens[:at] if (unit := token.which(CURRENCIES))]
+        yield sentence.term(at, "fx_rate", None if len(pair) == 2 and pair[0] == scene.currency else "direction")
+    elif scene.takes(cue.name):
+        yield sentence.term(at, cue.name, "example" if sentence.has("approximate") else None)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ....records.attachment import Span
+from ....core.published import Span
 from ...values.dates import MONTH
 from ...values.numbers import CURRENCY, Unreadable, readings
 

@@ -8,7 +8,8 @@ import re
 from decimal import Decimal
 
 from ....core.model import Kind, Series
-from ....records.attachment import Attachment, Lot, Row, Span
+from ....core.published import Lot, Row, Span
+from ....records.attachment import Attachment
 from ...values.dates import MONTH, read_expiry
 from ...values.numbers import Unreadable, check_figure, read_number
 

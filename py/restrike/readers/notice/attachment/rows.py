@@ -5,7 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ....core.model import Kind, Series
-from ....records.attachment import Attachment, Row, Span
+from ....core.published import Row, Span
+from ....records.attachment import Attachment
 from ...values.dates import AmbiguousDate, order_shown, read_expiry
 from ...values.numbers import Unreadable, check_figure, read_number
 from .cells import GAP, Cell, decimal_mark, split

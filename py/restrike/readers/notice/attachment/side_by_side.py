@@ -3,7 +3,8 @@
 from decimal import Decimal
 
 from ....core.model import Series
-from ....records.attachment import Attachment, Row, Span
+from ....core.published import Row, Span
+from ....records.attachment import Attachment
 from ...tables import ladder
 from ...values.dates import read_expiry
 from ...values.numbers import Unreadable, check_figure, read_number

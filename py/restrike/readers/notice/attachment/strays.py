@@ -3,7 +3,7 @@
 import re
 from itertools import groupby
 
-from ....records.attachment import Span
+from ....core.published import Span
 from .cells import Cell, lines_of
 from .eurex import ARROW
 

@@ -1,0 +1,87 @@
+"""A notice's contracts in the request format: those that its prose lists, and those that only its tables name."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ...core.exact import places_of, plain, round_to
+from ...core.model import KINDS, STANDARD_LOT, Kind
+from ...core.published import Row
+from ...records.notice import Notice
+from ..terms.request import MAX_CONTRACTS
+
+_LISTS = {"option": "options", "future": "futures"}
+_USUAL_LOTS = (1, 10, 50, 100, 500, 1000, 2500, 5000, 10_000)
+
+
+def has_o_class(notice: Notice) -> bool:
+    """A code for it counts as a clause."""
+    return notice.value("o_class") == "yes" or (bool(notice.codes("new_code")) and notice.value("o_class") is None)
+
+
+def contracts_of(notice: Notice) -> list[dict[str, Any]]:
+    """Options come first."""
+    contracts = []
+    for kind in KINDS:
+        new_codes = notice.codes("new_code") if kind == "option" else []
+        for n, code in enumerate(_codes(notice, kind)):
+            new_code = new_codes[n] if n < len(new_codes) else None
+            rows = [
+                row for row in notice.attachment.rows if row.kind == kind and (row.code == code or not (row.code or n))
+            ]
+            contract = {"kind": kind, "code": code, "new_code": new_code, **_lots(notice, kind, code, new_code, rows)}
+            contracts.append({**contract, **_model(notice, kind), "series": list(_series(rows))})
+    return contracts
+
+
+def _codes(notice: Notice, kind: Kind) -> list[str | None]:
+    """Where the prose lists classes, another one in a table is a misprint. Eurex names them in the tables alone."""
+    tables = notice.attachment
+    listed: list[str | None] = [*notice.codes(_LISTS[kind])]
+    known = {code for name in (*_LISTS.values(), "new_code") for code in notice.codes(name)}
+    in_tables = [row.code for row in tables.rows if row.kind == kind]
+    in_tables += [lot.code for lot in tables.lots if (lot.kind or "future") == kind]
+    others = [code for code in dict.fromkeys(in_tables) if code and code not in known]
+    codes = listed + (others if tables.is_eurex or (kind == "future" and not listed) else [] if listed else others[:1])
+    is_bare = kind == "option" and not known and not tables.lots and not tables.rows
+    return codes[: MAX_CONTRACTS // 2] or ([None] if in_tables or is_bare else [])
+
+
+def _lots(notice: Notice, kind: Kind, code: str | None, new_code: str | None, rows: list[Row]) -> dict[str, str]:
+    in_table = [lot.before for lot in notice.attachment.lots if lot.code == code and lot.version in (None, 0)]
+    stated = next(filter(None, (*in_table, *(row.old_lot for row in rows))), None)
+    lot = notice.value(f"lot_size.{code}") or (plain(stated) if stated and stated != STANDARD_LOT else None)
+    # Where a class splits, it keeps the standard lot.
+    standard = (new_code and notice.value(f"class_lot.{code}")) or None
+    standard = notice.value(f"standard_lot_size.{code}") or notice.value("standard_lot_size") or standard
+    if usual := inferred_lot(notice, code):
+        lot, standard = (None, str(usual)) if kind == "option" else (str(usual), standard)
+    return {key: value for key, value in (("lot_size", lot), ("standard_lot_size", standard)) if value}
+
+
+def inferred_lot(notice: Notice, code: str | None) -> int | None:
+    """A lot other than 100 that the notice leaves unsaid: the usual one that the ratio turns into the published lot."""
+    lots, ratio = [lot for lot in notice.attachment.lots if lot.code == code], notice.figure("ratio")
+    after = notice.figure(f"adjusted_lot_size.{code}") or next((lot.after for lot in lots), None)
+    names = [f"lot_size.{code}", f"standard_lot_size.{code}", f"class_lot.{code}"]
+    names += ["standard_lot_size"] * (code in notice.codes("options"))
+    if not (ratio and after) or any(lot.before for lot in lots) or any(map(notice.value, names)):
+        return None
+    fitting = (lot for lot in _USUAL_LOTS if round_to(lot / Fraction(ratio), places_of(after)) == after)
+    return next((lot for lot in fitting if lot != STANDARD_LOT), None)
+
+
+def _model(notice: Notice, kind: Kind) -> dict[str, str]:
+    volatility = notice.value("volatility_percent")
+    return {"volatility_percent": volatility} if volatility and kind == "option" else {}
+
+
+def _series(rows: list[Row]) -> Iterator[dict[str, str | None]]:
+    """An older version of Eurex's series has a lot of its own, and a LEPO other rules: these are only checked."""
+    for row in rows:
+        if row.kind == "future":
+            yield {"expiry": row.series.expiry, "settlement_price": plain(row.series.settlement_price or Decimal(0))}
+        elif not row.version and not row.is_lepo:
+            side = {"put_call": row.series.put_call} if row.series.put_call else {}
+            yield {"expiry": row.series.expiry, **side, "strike": plain(row.series.strike or Decimal(0))}

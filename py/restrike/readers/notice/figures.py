@@ -1,0 +1,134 @@
+"""Every figure of a notice's prose. Each reader names those that it knows, and what is left is unexplained."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...records.notice import CASH_EVENTS, FeeWaiver, Figure
+from .amounts import valued
+from .dates import named_dates, other_dates
+from .event import EVENT_WORDS, doubts_about, event_of, methods_of
+from .fees import fee_waivers_of
+from .formula import Formula, formulas_in
+from .furniture import without_furniture
+from .identity import MARKETS, conditions_of, identity_of
+from .lots import listed_codes, lots_of
+from .markup import unmarked
+from .scene import Scene, scene_of
+from .sentences import Passage, Sentence, Version, by_language
+from .shares import shares_of
+from .sums import sums_of
+from .tokens import Run, tokens_of
+
+_FIGURES = ("sum", "number", "percentage", "date", "phone", "time")
+_OF_TERMS = ("share", "right", "lot", "ratio", "dividend", "ordinary_dividend", "strike", "cum_price", *EVENT_WORDS)
+_BY_METHOD = {"package": "package", "fair_value": "close_out", "intrinsic": "close_out"}
+
+
+class Prose(NamedTuple):
+    """`figures` are in no order. `exchange` is "eurex" or "ice" where the text names either."""
+
+    figures: list[Figure]
+    formulas: list[Formula]
+    scene: Scene
+    languages: tuple[str, ...]
+    fee_waivers: list[FeeWaiver]
+    conditions: str | None
+    exchange: str | None
+
+
+def read_prose(text: str) -> Prose:
+    """`text` has its tables blanked out."""
+    text = unmarked(text)
+    tokens = tokens_of(text)
+    versions, figures = [], []
+    for lang, part in by_language(tokens).items():
+        prose, numbering = without_furniture(valued(part, lang, text))
+        versions.append(Version(prose, lang, text))
+        figures += [Passage([one], lang, text).aside(0, "numbering") for one in numbering]
+    figures += [figure for version in versions for figure in _setting(version)]
+    scene = scene_of(versions, figures)
+    listed = {one.values[0]: one.name for one in figures if one.name == "options" or one.name == "futures"}
+    formulas: list[Formula] = []
+    for version in versions:
+        found = formulas_in(version, scene)
+        formulas += found.formulas
+        figures += [*found.figures, *_terms(Version(found.prose, version.lang, text), scene, listed)]
+    waivers = next(filter(None, (list(fee_waivers_of(version)) for version in versions)), [])
+    conditions = next(filter(None, map(conditions_of, versions)), None)
+    exchange = next((name for name in ("eurex", "ice") if Run(tokens).find(name)), None)
+    languages = tuple(version.lang for version in versions)
+    return Prose(_first_claims(figures), formulas, scene, languages, waivers, conditions, exchange)
+
+
+def _setting(version: Version) -> Iterator[Figure]:
+    """Which notice this is, about which event, contracts and days."""
+    event, methods = event_of(version), list(methods_of(version))
+    action = event.value if event else None
+    method = next((one for one in methods if one.value in _BY_METHOD), None)
+    if method:
+        yield method._replace(name="type", values=(_BY_METHOD[method.values[0]],))
+    if method and method.value != "package":
+        yield method._replace(name="basis")
+    if event:
+        yield event._replace(name="action") if method else event
+    yield from methods
+    yield from identity_of(version, names_others=bool(method) or action in ("merger", "demerger"))
+    yield from listed_codes(version)
+    yield from named_dates(version)
+    yield from doubts_about(version, action)
+
+
+def _terms(version: Version, scene: Scene, listed: dict[str, str]) -> Iterator[Figure]:
+    yield from lots_of(version, scene, listed)
+    yield from shares_of(version, scene)
+    for sentence in version.sentences:
+        yield from (sentence.word(at, at, "awaits_final", "yes") for at in sentence.find("awaits_final"))
+        if sentence.has(*_FIGURES):
+            yield from sums_of(sentence, scene)
+            yield from _approximations(sentence)
+            yield from other_dates(sentence, scene)
+            yield from (_leftover(sentence, at) for at in sentence.find(*_FIGURES))
+
+
+def _approximations(sentence: Sentence) -> Iterator[Figure]:
+    for at in sentence.find("approximate") if sentence.has(*CASH_EVENTS, "dividend", "share") else ():
+        if (amount := sentence[sentence.past(at + 1, ".", "is", "at")]).means("sum") and not amount.means("million"):
+            yield sentence.word(at, at, "approximate", "yes")._replace(quote=sentence.aside(at, "").quote)
+
+
+def _leftover(sentence: Sentence, at: int) -> Figure:
+    why = _boilerplate(sentence, at)
+    return sentence.aside(at, why) if why else sentence.figure(sentence[at], "unexplained", "unnamed")
+
+
+def _boilerplate(sentence: Sentence, at: int) -> str | None:
+    token = sentence[at]
+    if token.means("phone", "time"):
+        return "contact" if token.means("phone") else "occasion"
+    if token.means("percentage"):
+        return "condition" if sentence.has("tax", "subject_to") or sentence.is_under("conditions") else None
+    if token.means("sum"):
+        return "fee" if sentence.is_under("fee") and not any(map(Decimal, token.values)) else None
+    if not token.means("number"):
+        return None
+    if token.means("spelled") and token.values == ("1",):
+        return "per_share"
+    cites = sentence[at - 1 - sentence[at - 1].means(".", ":")].means("cited", "notice", "page")
+    if cites or (sentence[at - 1].means("/", "-") and sentence.near(at, -4, "cited", "notice")):
+        return "cited"
+    if not token.written.replace(" ", "").isdigit():
+        return None
+    is_year = len(token.written) == 4 and token.written.startswith(("19", "20")) and not sentence[at + 1].means("share")
+    if is_year or sentence[at + 1].means("measure"):
+        return "occasion"
+    is_address = sentence.has("contact", "address", "phone", *MARKETS) or sentence.is_under("contact")
+    return "contact" if is_address and not sentence.has(*_OF_TERMS) else None
+
+
+def _first_claims(figures: Iterable[Figure]) -> list[Figure]:
+    """A figure belongs to the first reader that names it. Words may give several facts."""
+    claimed: dict[tuple[int, str | None], Figure] = {}
+    for figure in figures:
+        claimed.setdefault((figure.start, figure.name if figure.kind == "word" else None), figure)
+    return list(claimed.values())
