@@ -57,9 +57,9 @@ def check_notice(
 def _open_book(data: bytes | None, options: Mapping[str, Any] | None) -> "OpenBook | None":
     if data is None:
         return None
-    from .desk.book import OpenBook, Options
+    from .desk.book import OpenBook, read_options
 
-    return OpenBook(_file(data), Options(**options or {}))
+    return OpenBook(_file(data), read_options(options or {}))
 
 
 def _file(data: object) -> bytes:

@@ -8,7 +8,12 @@ import { showErrors } from "../controls/errors.js";
 import { disclosure, fileInput, labelled, select } from "../controls/fields.js";
 import { pasteBox } from "../controls/files.js";
 
-const SETTINGS = { decimal: ["point", "comma"], date_order: ["dmy", "mdy"] };
+const SETTINGS = {
+  decimal: ["point", "comma"],
+  date_order: ["dmy", "mdy"],
+  rows: ["positions", "trades", "latest"],
+  strikes: ["units", "cents"],
+};
 /** @type {?Record<string, any>} How the worker last read the book. */
 let understood = null;
 
@@ -28,14 +33,32 @@ function readAsTable(path, text) {
 }
 
 /**
- * @param {string} name "decimal", "date_order" or "sheet"; "code" names the first contract that has none.
- * @param {string} value
+ * @param {string} name A setting, "sheet", "columns" or "classes"; "code" names the first contract that has none.
+ * @param {string} value For the last three, a name in the file and the answer, as in "Side=ignored".
  */
 function chooseForBook(name, value) {
-  if (name === "code") state.form.contracts.find(({ code }) => !code?.trim()).code = value;
-  else state.book.options[name] = value;
+  const { options } = state.book;
+  const [, key, answer] = value.match(/^(.*)=([^=]*)$/s) ?? [];
+  const codeless = name === "code" && /^\w{1,6}$/.test(key) && state.form.contracts.find(({ code }) => !code?.trim());
+  if (codeless) codeless.code = key;
+  else if (name === "columns") options.columns = { ...options.columns, [key]: answer };
+  else if (name === "classes" || name === "code") options.classes = { ...options.classes, [key]: answer };
+  else options[name] = value;
   changed(true);
-  (byId(`series.${name}`) ?? byId("series")).focus();
+}
+
+/** @returns {?HTMLElement} What the user has said of the file's classes, and a way to take it back. */
+function classesAnswered() {
+  const answers = Object.entries(state.book.options.classes ?? {});
+  if (!answers.length) return null;
+  const said = answers.map(([name, whose]) => say(`choice.${name === "-" ? "nameless_" : ""}${whose}`, { name }));
+  const forget = () => {
+    state.book.options.classes = {};
+    changed(true);
+    byId("series").focus();
+  };
+  const again = button(say("ui.book.classes.forget"), forget, { class: "link" });
+  return el("p", { class: "hint" }, `${said.join(". ")}. `, again);
 }
 
 /**
@@ -44,7 +67,10 @@ function chooseForBook(name, value) {
  * @returns {HTMLElement}
  */
 function setting(name, options) {
-  const onchange = ({ target }) => chooseForBook(name, target.value);
+  const onchange = ({ target }) => {
+    chooseForBook(name, target.value);
+    byId(`series.${name}`).focus();
+  };
   const listed = [["", say(`ui.book.${name}.any`)], ...options];
   return labelled(
     select({ id: `series.${name}`, onchange }, listed, state.book.options[name] ?? ""),
@@ -90,12 +116,9 @@ function understanding() {
           values.map((value) => [value, say(`choice.${value}`)]),
         ),
       ),
-      sheets.length > 1 &&
-        setting(
-          "sheet",
-          sheets.map((name) => [name, name]),
-        ),
+      sheets.length > 1 && setting("sheet", [...sheets.map((name) => [name, name]), ["*", say("choice.all_sheets")]]),
     ),
+    classesAnswered(),
     offers.length > 0 && [el("p", { class: "hint" }, say("ui.book.others")), el("div", { class: "buttons" }, offers)],
   ];
 }
@@ -121,7 +144,7 @@ export function bookFields() {
     say("ui.book"),
     Boolean(state.book),
     labelled(
-      fileInput("series", ".csv,.tsv,.txt,.xlsx,.xlsm,.xls", openBook),
+      fileInput("series", ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.xlsb,.ods,.xml,.json", openBook),
       say("ui.book.file"),
       say("ui.book.hint"),
     ),
@@ -146,7 +169,7 @@ export function bookFields() {
 on("book", () => {
   understood = null;
 });
-on("book-choice", ({ name, value }) => chooseForBook(name, value));
+on("book-choice", ({ name, value }) => chooseForBook(name ?? "classes", value));
 on("table-among-strikes", ({ path, text }) => readAsTable(path, text));
 on("answer", ({ book }) => {
   if (!book || !byId("understanding")) return;

@@ -22,6 +22,7 @@ CALLS = {
     "Problem": (1, "error."),
     "refusal": (1, "error."),
     "Unreadable": (0, "error."),
+    "Doubt": (0, "error."),
     "AmbiguousDate": (0, "error."),
 }
 

@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from ..core.model import Contract, Request
 from ..core.notes import Finding, Refusal
-from ..readers.book import Options, read_book
-from ..readers.book.columns import unread_counts
+from ..readers.book import read_book
+from ..readers.book.options import Options, read_options
 from ..readers.tables.grid import open_sheets
 from ..readers.tables.sheet import Progress
 from ..records.book import Book
-from ..records.quoting import quoted
 
-__all__ = ["OpenBook", "Options", "findings_about", "joined"]
+__all__ = ["OpenBook", "Options", "findings_about", "joined", "read_options"]
 
 
 class OpenBook:
@@ -42,7 +41,7 @@ def joined(book: Book, request: Request) -> Request:
         raise Refusal(book.problems)
     contracts = (
         contract._replace(series=[*contract.series, *series], lot_size=contract.lot_size or book.lots.get(n))
-        for n, (contract, series) in enumerate(zip(_contracts_of(request), book.series, strict=True))
+        for n, (contract, series) in enumerate(zip([*_contracts_of(request), *book.added], book.series, strict=True))
     )
     return request._replace(contracts=tuple(contracts))
 
@@ -52,19 +51,16 @@ def findings_about(book: Book, request: Request) -> Iterator[Finding]:
     if count := _held_twice(book, request):
         yield Finding("held_twice", "warning", {"count": count})
     if count := sum(row.reason not in ("text", "total") for row in book.left_out):
-        yield Finding("rows_left_out", "warning", {"count": count})
-    if unread := unread_counts(book.columns):
-        yield Finding("no_position_column", "warning", {"columns": [quoted(one.key) for one in unread[:5]]})
-    if book.sheets_skipped:
+        yield Finding("rows_left_out", "note", {"count": count})
+    if book.sheets_skipped and book.format not in ("json", "xml"):
         yield Finding("sheets_skipped", "warning", {"sheets": book.sheets_skipped[:10]})
-    if len(book.sheets_read) > 1:
-        yield Finding("sheets_joined", "warning", {"sheets": book.sheets_read[:10]})
+    yield from book.findings
 
 
 def _held_twice(book: Book, request: Request) -> int:
     """How many of the request's own positions are in a series that the book has a position in too."""
     count = 0
-    for contract, series in zip(_contracts_of(request), book.series, strict=True):
+    for contract, series in zip(_contracts_of(request), book.series, strict=False):
         if own := [one[:3] for one in contract.series if one.position]:
             listed = {one[:3] for one in series if one.position}
             count += sum(one in listed for one in own)

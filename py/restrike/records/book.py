@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..core.model import Series
-from ..core.notes import Phrase, Problem
+from ..core.model import Contract, Series
+from ..core.notes import Finding, Phrase, Problem
 from ..core.reconcile import Claim
 from .quoting import quoted
 
@@ -42,7 +42,10 @@ class Sources(NamedTuple):
 
 
 class Book(NamedTuple):
-    """`series` runs parallel to the contracts. `others` counts the rows of each (code, kind) that no contract took."""
+    """`series` and `sources` run parallel to the request's contracts, followed by those that the book `added`.
+
+    `others` counts the rows of each (code, kind) that no contract took. `export` names a known export.
+    """
 
     series: list[list[Series]]
     lots: dict[int, Decimal]
@@ -56,10 +59,16 @@ class Book(NamedTuple):
     mark: str | None
     order: str | None
     problems: list[Problem]
-    sources: Sequence[Sources] = ()  # Parallel to `series`.
+    sources: Sequence[Sources] = ()
+    added: Sequence[Contract] = ()
+    findings: Sequence[Finding] = ()
+    format: str = "delimited"
+    export: str | None = None
 
 
-def place(sheet: str | None, line: int, column: str | None = None) -> Phrase:
-    """Where a row or a cell is."""
-    at = Phrase("place.cell" if column else "place.line", {"line": str(line), "column": quoted(column)})
-    return Phrase("place.sheet", {"sheet": quoted(sheet), "place": at}) if sheet else at
+def place(sheet: str | None, line: int, column: str | None = None, file_format: str = "delimited") -> Phrase:
+    """Where a row or a cell is. JSON has records, not lines; it and XML have lists, not sheets."""
+    unit = "record" if file_format == "json" else "line"
+    at = Phrase(f"place.{unit}_cell" if column else f"place.{unit}", {"line": str(line), "column": quoted(column)})
+    holder = "place.table" if file_format in ("json", "xml") else "place.sheet"
+    return Phrase(holder, {"name": quoted(sheet), "place": at}) if sheet else at

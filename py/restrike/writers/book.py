@@ -13,8 +13,8 @@ from .blocks import Section, page_of, pairs, paragraph, section, table
 from .request import Json, series_json
 
 
-def _where(sheet: str | None, line: int, say: Wording) -> str:
-    return say.value(place(sheet, line))
+def _where(sheet: str | None, line: int, say: Wording, file_format: str = "delimited") -> str:
+    return say.value(place(sheet, line, None, file_format))
 
 
 def book_json(book: Book, say: Wording) -> Json:
@@ -24,12 +24,13 @@ def book_json(book: Book, say: Wording) -> Json:
         "left_out": [{**row._asdict(), "message": say(f"left_out.{row.reason}")} for row in book.left_out],
         "columns": [{"column": column.number, "title": column.title, "role": column.role} for column in book.columns],
         "sheets": book.sheets_read,
+        "export": book.export,
     }
 
 
-def left_out_cells(row: LeftOut, say: Wording) -> list[str]:
+def left_out_cells(row: LeftOut, say: Wording, file_format: str = "delimited") -> list[str]:
     """A row of the table of rows left out."""
-    return [_where(row.sheet, row.line, say), quoted(row.text), say(f"left_out.{row.reason}")]
+    return [_where(row.sheet, row.line, say, file_format), quoted(row.text), say(f"left_out.{row.reason}")]
 
 
 def left_out_titles(say: Wording) -> list[str]:
@@ -45,6 +46,8 @@ def book_sections(book: Book, say: Wording, limit: int | None, page: int = 0) ->
         + say("book.left_out" if book.left_out else "book.all", count=len(book.left_out))
     )
     blocks: list[Any] = [paragraph(counts)]
+    if book.export:
+        blocks.append(paragraph(say("book.export", export=say(f"export.{book.export}")), "quiet"))
     if limit is None:  # The page has a control for each of these.
         blocks.append(
             pairs((quoted(column.title or column.key), say(f"role.{column.role}")) for column in book.columns)
@@ -59,7 +62,12 @@ def book_sections(book: Book, say: Wording, limit: int | None, page: int = 0) ->
     shown, paging = page_of(book.left_out, limit and limit // 10, page)
     if shown:
         blocks.append(
-            table(say("book.caption"), left_out_titles(say), "ttt", [left_out_cells(row, say) for row in shown])
+            table(
+                say("book.caption"),
+                left_out_titles(say),
+                "ttt",
+                [left_out_cells(row, say, book.format) for row in shown],
+            )
         )
     return [{**section("book", say("section.book"), blocks), **paging}]
 

@@ -1,10 +1,13 @@
 """A refusal's problems: with buttons for the page, and with the option to add for the command."""
 
+import re
 from collections.abc import Iterable
 from typing import TypedDict
 
 from ..core.notes import Problem
 from ..messages import Wording
+
+_FLAGS = {"": "class", "code": "class", "classes": "class", "columns": "column"}
 
 
 class Error(TypedDict):
@@ -34,8 +37,20 @@ def errors_json(problems: Iterable[Problem], say: Wording) -> list[Error]:
 
 
 def _option(problem: Problem, say: Wording) -> str:
+    subject, _, name = problem.field.partition(".")
+    if subject == "series" and problem.choices:
+        flag = _FLAGS.get(name, name.replace("_", "-"))
+        options = (_with_value(flag, choice.text) for choice in problem.choices)
+        return " " + say("cli.add", options=say("cli.or").join(options))
     key = f"cli.{problem.code}"
-    return " " + say(key, name=problem.field.partition(".")[2]) if say.has(key) else ""
+    return " " + say(key, name=name) if say.has(key) else ""
+
+
+def _with_value(flag: str, value: str) -> str:
+    """As a shell takes it. Double quotes serve on Windows too, where nothing in them is special."""
+    if not re.fullmatch(r"[\w=./-]+", value):
+        value = f'"{value}"' if not re.search(r'["$`!\\]', value) else "'" + value.replace("'", "'\\''") + "'"
+    return f"--{flag}={value}" if value.lstrip("\"'").startswith("-") else f"--{flag} {value}"
 
 
 def field_errors(problems: Iterable[Problem], say: Wording) -> list[FieldError]:

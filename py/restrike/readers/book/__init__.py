@@ -1,105 +1,105 @@
-"""A member's book: a CSV file, pasted cells or a workbook, read as the series of a request's contracts.
+"""A member's book, read as the series of a request's contracts (docs/books.md).
 
-`grid` makes cells, `tables` finds the tables among them, and `rows` reads them (docs/books.md).
+`layout` finds the tables, `parts` decides which rows count and whose they are, and `holdings` reads them. The
+`ledger` accounts for every row on the way.
 """
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from ...core.model import Contract
-from ...core.model import Request as Request
-from ...core.model import Series as Series
-from ...core.notes import Choice, Phrase, Problem
-from ...core.notes import Finding as Finding
-from ...core.notes import Refusal as Refusal
+from ...core.notes import Finding, Phrase, Problem
 from ...records.book import Book
-from ...records.book import Column as Column
-from ...records.book import LeftOut as LeftOut
 from ...records.quoting import quoted
 from ..tables.sheet import FIELD, Progress, Sheet
 from ..values.text import fold
+from ..vocabulary.titles import POSITIONS
 from .cells import Cells
-from .headings import classes_named
+from .exports import export_with_sheets
+from .holdings import Holdings
+from .layout import Layout
+from .ledger import Ledger
+from .options import ALL_SHEETS, MARKS, Options, about_classes, about_setting, about_sheets, asked
+from .parts import counted_rows, parts_of
 from .routing import Router
-from .rows import MAX_PROBLEMS, Rows, prepared
-from .tables import TOTAL, Layout
 
-MARKS = {"point": ".", "comma": ","}
-ORDERS = ("dmy", "mdy")
+__all__ = ["Options", "read_book"]
 
-
-class Options(NamedTuple):
-    """The user's answers where the file is ambiguous. `columns` maps a title or a number to a role."""
-
-    decimal: str | None = None
-    date_order: str | None = None
-    sheet: str | None = None
-    columns: Mapping[str, str] = {}
+_MOST_NAMED = 10
 
 
 def read_book(
     sheets: Sequence[Sheet], contracts: Sequence[Contract], options: Options, progress: Progress = lambda _: None
 ) -> Book:
     """Read every row, or say why not. Problems are in the book, so that its columns can be shown with them."""
-    known = {contract.code.upper() for contract in contracts if contract.code}
-    layout = Layout({fold(key): role for key, role in options.columns.items()}, known)
-    filled = [sheet for sheet in sheets if sheet.rows]
-    wanted = [sheet for sheet in filled if options.sheet is None or fold(sheet.name or "") == fold(options.sheet)]
-    read = [sheet.name for sheet in wanted if layout.add(sheet, titled_only=len(wanted) > 1)]
-    progress(0.3)
-    named = classes_named([(*reversed(table.titles), table.sheet or "") for table in layout.tables], known)
-    tables = list(map(prepared, layout.tables, named))
-    progress(0.5)
+    ledger, filled = Ledger(), [sheet for sheet in sheets if sheet.rows]
+    wanted = [one for one in filled if options.sheet in (None, ALL_SHEETS) or _is_named(one, options.sheet or "")]
+    codes = {code.upper() for contract in contracts for code in (contract.code, contract.new_code) if code}
+    chosen = {fold(key): role for key, role in options.columns.items()}
+    layout = Layout(chosen, codes, ledger, any_table=options.rows is not None)
+    export = export_with_sheets(filled)
+    read = [sheet.name for sheet in wanted if layout.add(sheet, export, alone=len(wanted) == 1)]
+    layout.close()
+    progress(0.4)
     cells = Cells(wanted, MARKS.get(options.decimal or ""), options.date_order)
-    codes: defaultdict[str, set[str | None]] = defaultdict(set)
-    for table in tables:
-        for code, kind in set(zip(table.cells["code"], table.cells["kind"], strict=True)):
-            if code and not TOTAL.match(fold(code)):
-                codes[code].add(kind or "future")
-        for role in ("position", "long", "short"):
-            cells.counts.update(table.cells.get(role, ()))
-    rows = Rows(Router(contracts, dict(codes)), cells)
-    for table in tables:
-        rows.add(table, rows.router.named_in((*table.titles, table.sheet or "")))
+    cells.counts += [one.cells for table in layout.tables for role in POSITIONS for one in table.sources.get(role, ())]
+    counted = counted_rows(layout.tables, options.rows, ledger)
+    router = Router(contracts, [one.group for one in counted], options.classes, cells)
+    parts = parts_of(counted, router, ledger)
+    progress(0.6)
+    holdings = Holdings(router.contracts, parts, options, cells, ledger)
     progress(1)
-    problems = [*layout.problems[:MAX_PROBLEMS], *sorted(rows.problems, key=_line)]
-    if unlisted := rows.unlisted + max(0, len(layout.problems) - MAX_PROBLEMS):
-        problems.append(Problem(FIELD, "more_problems", {"count": unlisted}))
-    if not problems and not rows.used:
-        problems = [_nothing_read(filled, wanted, tables != [], sorted(codes))]
+    problems = ledger.problems() or ([] if ledger.used else [_nothing_read(filled, wanted, layout, ledger)])
     return Book(
-        rows.series,
-        rows.lots,
-        rows.claims,
-        rows.used,
-        sorted([*layout.left_out, *rows.left_out], key=lambda row: (row.sheet or "", row.line)),
-        dict(rows.others),
-        list({column.key: column for columns in layout.columns.values() for column in columns}.values()),
-        [name for name in read if name],
-        [sheet.name for sheet in filled if sheet.name and sheet.name not in read],
-        cells.mark,
-        cells.order,
-        [problem._replace(choices=_CHOICES.get(problem.field, ())) for problem in problems],
+        series=holdings.series,
+        lots=holdings.lots,
+        claims=holdings.claims,
+        used=ledger.used,
+        left_out=sorted(ledger.left_out, key=lambda row: (row.sheet or "", row.line)),
+        others=dict(ledger.others),
+        columns=list(layout.columns.values()),
+        sheets_read=[name for name in read if name],
+        sheets_skipped=[sheet.name for sheet in filled if sheet.name and sheet.name not in read],
+        mark=cells.mark,
+        order=cells.order,
+        problems=problems,
+        sources=holdings.sources,
+        added=router.contracts[len(contracts) :],
+        findings=[*_distinct(ledger.findings), *_sheets_joined(holdings)],
+        format=sheets[0].format if sheets else "delimited",
+        export=next(iter(layout.exports), None),
     )
 
 
-_CHOICES = {
-    f"{FIELD}.decimal": tuple(Choice(Phrase(f"choice.{name}"), name) for name in MARKS),
-    f"{FIELD}.date_order": tuple(Choice(Phrase(f"choice.{name}"), name) for name in ORDERS),
-}
+def _is_named(sheet: Sheet, name: str) -> bool:
+    return fold(sheet.name or "") == fold(name)
 
 
-def _line(problem: Problem) -> int:
-    at = problem.place
-    while at and isinstance(inner := at.values.get("place"), Phrase):
-        at = inner
-    return int(str(at.values["line"])) if at else 0
+def _distinct(findings: Sequence[Finding]) -> list[Finding]:
+    return list({repr(finding): finding for finding in findings}.values())
 
 
-def _nothing_read(filled: Sequence[Sheet], wanted: Sequence[Sheet], has_tables: bool, codes: list[str]) -> Problem:
-    if filled and len(wanted) != 1 and not has_tables:
-        return Problem(f"{FIELD}.sheet", "choose_sheet", {"sheets": [quoted(sheet.name) for sheet in filled[:20]]})
-    if codes:
-        return Problem(FIELD, "no_rows_for_contracts", {"codes": [quoted(code) for code in codes[:10]]})
-    return Problem(FIELD, "no_rows")
+def _sheets_joined(holdings: Holdings) -> list[Finding]:
+    names = list(dict.fromkeys(name for sources in holdings.sources for name in sources.sheets))
+    return [Finding("sheets_joined", "warning", {"sheets": names[:_MOST_NAMED]})] if len(names) > 1 else []
+
+
+def _nothing_read(filled: Sequence[Sheet], wanted: Sequence[Sheet], layout: Layout, ledger: Ledger) -> Problem:
+    """The likeliest cause."""
+    reasons = {row.reason for row in ledger.left_out}
+    if "closed" in reasons:
+        return Problem(FIELD, "all_closed")
+    if names := list(dict.fromkeys(name for (name, _), _ in ledger.others.most_common() if name))[:_MOST_NAMED]:
+        problem = Problem(FIELD, "no_rows_for_contracts", {"codes": list(map(quoted, names))})
+        return problem._replace(choices=about_classes(*((name, "ours") for name in names)).choices)
+    if "trades" in reasons:
+        return asked(Problem(FIELD, "only_in_trades"), about_setting("rows", "trades"))
+    if layout.exports:
+        return Problem(FIELD, "export_without_series", {"export": Phrase(f"export.{layout.exports[0]}")})
+    if filled and len(wanted) != 1 and not layout.tables:
+        sheets = [sheet.name or "" for sheet in filled[: _MOST_NAMED * 2]]
+        return asked(
+            Problem(f"{FIELD}.sheet", "choose_sheet", {"sheets": list(map(quoted, sheets))}), about_sheets(sheets)
+        )
+    if layout.other_tables and not layout.tables:
+        return asked(Problem(FIELD, "only_other_tables"), about_setting("rows", "positions", "trades"))
+    return Problem(FIELD, "no_options_or_futures" if reasons & {"share", "not_a_series"} else "no_rows")

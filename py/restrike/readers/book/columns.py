@@ -1,172 +1,278 @@
-"""Which column holds what: by the user's choice, by its title, or by its cells."""
+"""Which column holds what: by the user's choice, by a known export, by its title and by its cells."""
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Callable, Mapping, Sequence, Set
+from functools import cached_property
+from typing import NamedTuple
 
 from ...records.book import Column
-from ..values.numbers import Unreadable, readings
+from ..values.numbers import CURRENCY
 from ..values.text import fold
-from ..vocabulary.titles import IGNORED, INPUT_FIGURES, OWN_FIGURES, role_of, side_of
-from .cells import SIDES, clean, type_of
-from .names import is_expiry, read_name
-
-_SAMPLE = 400
-_SIDE = re.compile(r"long|short|buy|sell|side|achat|vente|koop|gekocht|\b[abkl]/[sv]\b")
-_PRICE = re.compile(r"[.,][0-9]?[1-9]0?$")
-_POSITION = re.compile(r"positi(?:on|e)|quantit|\bqty")
-_OTHER_POSITION = re.compile(
-    r"prev|prior|open|start|veille|preced|initia|vorig|begin|valu|valeur|waarde|\bid\b|\bno\b|\bnr\b|number|limit|bid|ask"
-    r"|new|after|adj|nouv|apres|nieuw|\bna\b|class|klasse"
+from ..vocabulary.titles import (
+    IGNORED,
+    LIKELY,
+    MAYBE,
+    POSITIONS,
+    SURE,
+    is_qualified,
+    is_unused,
+    means,
+    role_of,
+    side_of,
 )
-_MARKET_DATA = re.compile(r"(?i)vol|\bo\.?i\b|open|ouvert|bid|ask|last|bied|laat|dernier|achat|vente|\bid\b")
-_COMPANY = re.compile(r"^(?:company|issuer|societe|emetteur|onderneming|bedrijf)")
+from .cells import clean, is_number, wholes_in
+from .names import is_expiry, read_name
+from .sections import Section
+from .words import is_code, is_side, level_of, side_in, type_in, type_of
+
+CHOSEN = SURE + 1
+_SAMPLE = 200
+_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}[0-9]")
+# Every column with one of these roles is read, and they are compared. Of the others only the best one counts.
+_COMPARED = ("name", "kind", "put_call", "side", "level", "underlying")
+_NONE = (IGNORED, 0)
+Guess = tuple[str, int]
 
 
-def is_number(cell: str) -> bool:
-    """Whether it is a figure under either decimal mark."""
-    try:
-        return bool(readings(cell))
-    except Unreadable:
-        return False
+class Profile:
+    """What a column's cells are like. Each distinct cell is looked at once, and only if the title leaves a doubt."""
+
+    def __init__(self, cells: Sequence[str]) -> None:
+        self.cells = cells
+
+    @cached_property
+    def distinct(self) -> list[str]:
+        return [cell for cell in dict.fromkeys(self.cells) if cell]
+
+    @cached_property
+    def sample(self) -> list[str]:
+        return [cell for cell in map(clean, self.distinct[:: 1 + len(self.distinct) // _SAMPLE]) if cell]
+
+    @cached_property
+    def example(self) -> str:
+        return next(filter(None, map(clean, filter(None, self.cells))), "")
+
+    def all(self, test: Callable[[str], object]) -> bool:
+        return bool(self.sample) and all(map(test, self.sample))
+
+    def most(self, test: Callable[[str], object]) -> bool:
+        return sum(map(bool, map(test, self.sample))) * 2 > len(self.sample)
+
+    def holds_any(self, codes: Set[str]) -> bool:
+        return any(cell.strip().upper() in codes for cell in self.distinct)
+
+    @cached_property
+    def has_names(self) -> bool:
+        return any(cell[-1].isalnum() or ">" in cell for cell in self.sample if not is_number(cell) and read_name(cell))
 
 
-def is_header(row: Sequence[str], chosen: Mapping[str, str], *, first: bool) -> bool:
-    """A row of titles that names a figure or a series. After the first, one known word is not enough."""
-    titles = [cell for cell in map(clean, row) if cell]
-    known = [chosen.get(fold(title)) or role_of(title)[0] for title in titles]
-    roles = set(known) - {IGNORED}
-    if not roles or any(map(is_number, titles)):
-        return False
-    if len(roles) > 1 and not first:
-        return bool(roles & {"strike", "position", "settlement_price", "long"})
-    return "strike" in roles or (len(roles) > 1 and bool(roles & {"name", "position", "long", "settlement_price"}))
+class Understood(NamedTuple):
+    """A column with its cells. It is `settled` where nothing is to be asked about it."""
+
+    column: Column
+    cells: Sequence[str]
+    settled: bool
 
 
 def columns_of(
-    header: Sequence[str], rows: Sequence[Sequence[str]], chosen: Mapping[str, str], codes: Set[str]
-) -> list[Column]:
-    """`header` is empty for a table without titles. `chosen` maps a folded title or a number to a role.
-
-    `codes` are those of the contracts, in upper case.
-    """
-    sample = rows[:: max(1, len(rows) // _SAMPLE)]
-    width = max(len(header), max(map(len, sample), default=0))
-    titles = [" ".join(clean(title).split()) for title in header] + [""] * (width - len(header))
-    cells = [[cell for row in sample if n < len(row) and (cell := clean(row[n]))] for n in range(width)]
-    sides = _sides(titles)
+    section: Section, cells: Sequence[Sequence[str]], chosen: Mapping[str, str], codes: Set[str]
+) -> list[Understood]:
+    """`cells` are the section's, by column. `chosen` maps a folded title or a number to a role."""
+    titles = [*section.header, *[""] * (len(cells) - len(section.header))]
+    profiles = [Profile(column) for column in cells]
+    # What Restrike's own export carried along from an earlier file says nothing of this one.
+    end = next((n for n, title in enumerate(titles) if means(title, "title.source_line")), len(titles))
+    sides = _sides(titles[:end], section.sides) + [None] * (len(titles) - end)
     bare = [(side_of(title) or ("", title))[1] if side else title for title, side in zip(titles, sides, strict=True)]
-    guesses = [_by_cells(*role_of(title), found) for title, found in zip(bare, cells, strict=True)]
-    guesses = _with_unknown_titles(guesses, bare, cells, codes) if header else _without_titles(cells)
-    keys = [t if t and titles.count(t) == 1 and not t.isdigit() else str(n) for n, t in enumerate(titles, 1)]
+    fixed: dict[int, str] = {}
     for n, title in enumerate(titles):
-        if role := chosen.get(str(n + 1)) or chosen.get(fold(title)):
-            guesses[n] = role, 3
-    best: dict[tuple[str, str | None], int] = {}
-    for (role, strength), side, found in zip(guesses, sides, cells, strict=True):
-        best[role, side] = max(strength if found else 0, best.get((role, side), 0))
-    columns: list[Column] = []
-    for n, (role, strength) in enumerate(guesses):
-        rivals = [column for column in columns if (column.role, column.side) == (role, sides[n])]
-        # Two columns of figures with equal claims both keep their role, so that the user is asked.
-        repeats = rivals and (role not in (*INPUT_FIGURES, *OWN_FIGURES, "expiry", "side") or not cells[n])
-        if repeats or (strength if cells[n] else 0) < best[role, sides[n]]:
-            role = IGNORED
-        if titles[n] or cells[n]:
-            columns.append(Column(n + 1, titles[n], keys[n], role, cells[n][0] if cells[n] else "", sides[n]))
-    return columns
+        declared = IGNORED if n >= end else section.export and section.export.role_of(title)
+        role = IGNORED if n < section.tag_columns else chosen.get(str(n + 1)) or chosen.get(fold(title)) or declared
+        if role:
+            fixed[n] = role
+    guesses = _guesses(bare, profiles, fixed, codes, is_chain=any(sides)) if section.header else _untitled(profiles)
+    for n, role in fixed.items():
+        guesses[n] = role, CHOSEN
+    roles = _settle_rivals(guesses, sides, profiles)
+    counts = Counter(titles)
+    understood = []
+    for n, (title, profile) in enumerate(zip(titles, profiles, strict=True)):
+        if n >= section.tag_columns and (title or profile.example):
+            key = title if title and counts[title] == 1 and not title.isdigit() else str(n + 1)
+            column = Column(n + 1, title, key, roles[n], profile.example, sides[n])
+            understood.append(Understood(column, profile.cells, n in fixed or bool(section.export)))
+    return understood
 
 
-def unread_counts(columns: Sequence[Column]) -> list[Column]:
-    """Where no column is the position, the ignored ones that could be."""
-    if any(column.role in ("position", "long", "short") for column in columns):
-        return []
-    counts = (one for one in columns if one.role == IGNORED and re.fullmatch(r"-?[0-9]+", one.example))
-    return [one for one in counts if not _MARKET_DATA.search(one.title)]
-
-
-def _sides(titles: Sequence[str]) -> list[str | None]:
-    """In a chain the titles say "call" and "put", or repeat on both sides of the strike, calls on the left."""
-    named = [found[0] if (found := side_of(title)) else None for title in titles]
-    if {"call", "put"} <= set(named):
-        return named
+def _sides(titles: Sequence[str], above: Sequence[str]) -> list[str | None]:
+    """In a chain the titles say "call" and "put", or come twice: calls first, unless the row above says otherwise."""
+    named = [found[0] if role_of(title)[1] < SURE and (found := side_of(title)) else None for title in titles]
+    if not {"call", "put"} <= set(named):
+        named = [None] * len(titles)
     strikes = [n for n, title in enumerate(titles) if role_of(title)[0] == "strike"]
-    if len(strikes) == 1:
-        left, right = (
-            {fold(title) for title in part if title} for part in (titles[: strikes[0]], titles[strikes[0] :])
-        )
-        both = left & right
-        if both and not any(role_of(title)[0] == "put_call" for title in titles):
-            return [("call" if n < strikes[0] else "put") if fold(t) in both else None for n, t in enumerate(titles)]
-    return [None] * len(titles)
+    folded = [fold(title) for title in titles]
+    if not above:
+        has_type = any(role_of(title)[0] == "put_call" for title in titles)
+        if len(strikes) != 1 or has_type or not set(folded[: strikes[0]]) & set(folded[strikes[0] :]) - {""}:
+            return named
+    order = above or list(dict.fromkeys(filter(None, named))) or ["call", "put"]
+    counts, seen = Counter(folded), set()
+    for n, title in enumerate(folded):
+        if title and counts[title] == 2 and not named[n]:
+            named[n] = order[title in seen]
+            seen.add(title)
+    return named
 
 
-def _by_cells(role: str, strength: int, cells: Sequence[str]) -> tuple[str, int]:
-    """Titles such as "product" and "type" say too little by themselves."""
-    if role in ("code", "name") and cells:
-        if any(map(read_name, cells)):
-            return "name", strength
-        codes = sum(bool(re.fullmatch(r"\S{1,6}", cell)) and not cell.isdigit() for cell in cells)
-        if role == "name" and not any(type_of(cell) for cell in cells):
-            return ("code", 1) if codes * 2 > len(cells) else ("name", 0)
-        if role == "code":
-            return role, strength
-    if role in ("long", "short") and strength < 2 and sum(map(bool, map(_PRICE.search, cells))) * 2 > len(cells):
-        return IGNORED, 0  # "Achat" and "vente" are also the bid and the ask.
-    if role in ("put_call", "kind", "side", "name", "position") and cells:
-        words = {fold(cell) for cell in cells}
-        if words <= SIDES.keys() - {"-", "+"}:
-            return "side", 2
-        types = {type_of(word) for word in words}
-        if role != "position" and types & {"call", "put"}:
-            return "put_call", strength
-        if role != "position" and types - {None}:
-            return "kind", strength
-        if role == "put_call" and strength < 2:
-            return IGNORED, 0
-    return role, strength
+def _guesses(
+    titles: Sequence[str], profiles: Sequence[Profile], fixed: Mapping[int, str], codes: Set[str], *, is_chain: bool
+) -> list[Guess]:
+    guesses = [
+        (fixed[n], CHOSEN) if n in fixed else _checked(role_of(title), profile, codes)
+        for n, (title, profile) in enumerate(zip(titles, profiles, strict=True))
+    ]
+    present = {role for (role, _), profile in zip(guesses, profiles, strict=True) if profile.example}
+    has_quotes = is_chain or sum(means(title, "title.quote") for title in titles) > 1
+    for n, ((role, strength), title, profile) in enumerate(zip(guesses, titles, profiles, strict=True)):
+        if n in fixed:
+            continue
+        if role == "code" and "name" in present and not _names_classes(profile, codes):
+            guesses[n] = _NONE  # A broker's notes, such as "P" for a partial execution.
+        elif role == "code" and not _names_classes(profile, codes) and not profile.most(str.isalpha):
+            guesses[n] = "name", MAYBE
+        elif role in POSITIONS and strength == MAYBE and has_quotes:
+            guesses[n] = _NONE  # "Net" is the price's change, and "Buy" the bid.
+        elif role == IGNORED and profile.example and not is_qualified(title.replace("long", "")):
+            guesses[n] = _by_cells_alone(title, profile, codes, present)
+    return guesses
 
 
-def _with_unknown_titles(
-    guesses: list[tuple[str, int]], titles: Sequence[str], cells: Sequence[Sequence[str]], codes: Set[str]
-) -> list[tuple[str, int]]:
-    """To ignore a column of sides, positions or classes would give a wrong result that looks right."""
-    has_code = ("code", 2) in guesses or any(role == "name" and strength for role, strength in guesses)
-
-    def guess(known: tuple[str, int], title: str, found: Sequence[str]) -> tuple[str, int]:
-        words = {fold(cell) for cell in found}
-        if known[0] == "code" and re.search("underlying|jacent|onderliggend", title):
-            return "code", 0  # All classes on a share have the same one.
-        if known[0] in (IGNORED, "code") and not has_code and codes & {cell.upper() for cell in found}:
-            return "code", 2
-        if known[0] != IGNORED or not found:
-            return known
-        if words <= SIDES.keys() - {"-", "+"} and (len(words) > 1 or len(min(words)) > 1 or _SIDE.search(title)):
-            return "side", 1
-        if _POSITION.search(title) and not _OTHER_POSITION.search(title) and all(map(is_number, found)):
-            return "position", 1
-        if _COMPANY.search(title) and len(words) > 1 and not has_code:
-            return "code", 0
-        return known
-
-    return list(map(guess, guesses, map(fold, titles), cells))
+def _names_classes(profile: Profile, codes: Set[str]) -> bool:
+    return not profile.example or profile.holds_any(codes) or profile.most(lambda cell: is_code(cell.upper()))
 
 
-def _without_titles(cells: Sequence[Sequence[str]]) -> list[tuple[str, int]]:
+def _checked(guess: Guess, profile: Profile, codes: Set[str]) -> Guess:
+    """A title's role, or the one that the cells show instead: "Product" and "Type" say little by themselves."""
+    role, strength = guess
+    if role == IGNORED or not profile.example:
+        return guess
+    if role in ("code", "name"):
+        return _class_or_name(guess, profile, codes)
+    if role in ("put_call", "kind", "side", "level"):
+        return _by_words(profile) or (guess if strength == SURE and role != "level" else _NONE)
+    if role in POSITIONS:
+        if not is_number(profile.example) and profile.all(is_side):
+            return "side", SURE
+        fits = profile.all(wholes_in) if strength == MAYBE else role == "position" or profile.most(wholes_in)
+        return guess if fits or strength == SURE else _NONE  # "Achat" and "vente" are also the bid and the ask.
+    if role == "underlying":
+        return _NONE if profile.most(is_number) else guess
+    if strength == MAYBE and role in ("strike", "expiry"):
+        return guess if profile.most(is_number if role == "strike" else is_expiry) else _NONE
+    return guess
+
+
+def _class_or_name(guess: Guess, profile: Profile, codes: Set[str]) -> Guess:
+    if profile.holds_any(codes) and len(profile.distinct) < _SAMPLE and profile.all(lambda cell: len(cell) < 7):
+        return guess if guess[0] == "code" else ("code", LIKELY)
+    if profile.has_names:
+        return "name", guess[1]
+    if profile.all(lambda cell: is_number(cell) or _ISIN.fullmatch(cell)):
+        return _NONE
+    if guess[0] == "code":
+        return guess
+    if profile.all(lambda cell: type_of(cell) or is_side(cell)):
+        return _by_words(profile) or _NONE
+    return ("code", LIKELY) if profile.all(lambda cell: is_code(cell.upper())) else guess
+
+
+def _by_words(profile: Profile) -> Guess | None:
+    """For a title that promises a type, a side or a kind of row."""
+    types = set(map(type_in, profile.sample))
+    if types & {"call", "put"} and not profile.most(lambda cell: side_in(cell) is not None and len(cell) > 12):
+        return "put_call", SURE
+    if any(map(is_side, profile.sample)) and profile.most(lambda cell: not type_of(cell)):
+        return "side", SURE
+    if profile.most(lambda cell: side_in(cell) is not None):
+        return "side", SURE
+    if any(map(level_of, profile.sample)):
+        return "level", SURE
+    return ("kind", SURE) if types - {None} else None
+
+
+def _by_cells_alone(title: str, profile: Profile, codes: Set[str], present: Set[str]) -> Guess:
+    """To ignore a column of sides, classes or types because of its title would give a wrong result that looks right."""
+    if is_number(profile.example) and profile.most(is_number):
+        return _NONE
+    if profile.holds_any(codes):
+        return ("underlying", MAYBE) if present & {"code", "name"} else ("code", LIKELY)
+    if profile.has_names and (profile.most(read_name) or not is_unused(title)):
+        return "name", MAYBE
+    tells = len(profile.sample) > 1 or len(profile.example) > 1  # A lone letter can stand for anything.
+    if tells and profile.all(is_side):
+        return "side", LIKELY
+    words = [cell for cell in profile.sample if len(cell) > 1]
+    if profile.all(lambda cell: type_of(cell) in ("call", "put", "future")):
+        return ("put_call", LIKELY) if words or not present & {"put_call", "name"} else _NONE
+    if any(type_of(cell) in ("option", "other") for cell in words) and profile.most(type_in):
+        return "kind", LIKELY
+    levels = set(map(level_of, profile.sample))
+    return ("level", LIKELY) if levels & {"lot", "void"} or (len(levels) > 1 and None not in levels) else _NONE
+
+
+def _untitled(profiles: Sequence[Profile]) -> list[Guess]:
     """Words show what they are. Figures do not, unless there is only one column of them."""
 
     def role(cell: str) -> str:
         if is_number(cell):
             return "figure"
-        if type_of(cell) in ("call", "put", "future"):
+        if type_of(cell):
             return "put_call"
+        if is_side(cell):
+            return "side"
         if is_expiry(cell):
             return "expiry"
-        return "name" if read_name(cell) else "code" if re.fullmatch(r"[A-Z][A-Z0-9]{1,4}", cell) else IGNORED
+        is_class = is_code(cell) and not re.fullmatch(rf"{CURRENCY}|.*[0-9]{{3}}", fold(cell))
+        return "name" if read_name(cell) else "code" if is_class else IGNORED
 
     roles = []
-    for found in cells:
-        counts = Counter(map(role, found))
+    for profile in profiles:
+        counts = Counter(map(role, profile.sample))
         roles.append("name" if counts["name"] else max(counts, key=counts.__getitem__, default=IGNORED))
     figure = IGNORED if roles.count("figure") > 1 else "position" if "name" in roles else "strike"
-    return [(figure if role == "figure" else role, 1) for role in roles]
+    return [(figure if role == "figure" else role, LIKELY) for role in roles]
+
+
+def _settle_rivals(guesses: Sequence[Guess], sides: Sequence[str | None], profiles: Sequence[Profile]) -> list[str]:
+    """Of several columns for one role, those with the best claim keep it. The reader compares them row by row."""
+    claims = [(role, strength if one.example else 0) for (role, strength), one in zip(guesses, profiles, strict=True)]
+    best: dict[tuple[str, str | None], int] = {}
+    for (role, strength), side in zip(claims, sides, strict=True):
+        best[role, side] = max(strength, best.get((role, side), 0))
+    roles: list[str] = []
+    taken = set()
+    for (role, strength), side in zip(claims, sides, strict=True):
+        top = best[role, side]
+        if role in POSITIONS:
+            role = role if _counts(role, strength, {one: best.get((one, side), 0) for one in POSITIONS}) else IGNORED
+        elif role == "code" and 0 < strength < top < CHOSEN:
+            role = "underlying"  # A "Symbol" beside a "Class" is the share's.
+        elif strength < top and not (role in _COMPARED and strength):
+            role = IGNORED
+        if (role, side) in taken and (not strength or role in ("account", "date", "year")):
+            role = IGNORED
+        taken.add((role, side))
+        roles.append(role)
+    return roles
+
+
+def _counts(role: str, strength: int, best: Mapping[str, int]) -> bool:
+    """Whether a column of quantities is one source of the position."""
+    if best[role] == CHOSEN or (role == "position" and not strength):
+        return strength == best[role]
+    if role == "position":
+        return strength > MAYBE or max(best.values()) == MAYBE or bool(best["long"] or best["short"])
+    if best["position"] >= SURE and max(best["long"], best["short"]) < SURE:
+        return False  # "Bought" and "Sold" beside a position are the day's trades.
+    return strength == best[role] and (strength > MAYBE or not best["position"] or bool(best["long"] and best["short"]))

@@ -1,4 +1,4 @@
-"""What a heading or a sheet's name says of the rows below it."""
+"""What headings and a sheet's name say of the rows below them, and how long each holds."""
 
 import re
 from collections.abc import Sequence, Set
@@ -6,41 +6,104 @@ from collections.abc import Sequence, Set
 from ..values.dates import MONTH
 from ..values.text import fold
 from ..vocabulary.titles import role_of
-from .cells import type_of
-from .columns import is_number
+from ..vocabulary.words import known, words_in
+from .cells import is_number
 from .names import is_expiry
+from .words import is_code, is_side, side_in, type_in, type_of
+
+Given = dict[str, str]
+TABLE = "table"  # The kind of table.
+TOPIC = "topic"  # Words that are not understood. They may name a company.
+DOUBTFUL_SIDE = "doubtful_side"  # A side whose heading may have ended.
 
 _QUOTES_OF = re.compile(rf"({MONTH}\.? [0-9]{{4}}) (?:prices|quotes|options|expiry|cours|koersen)\b")
-_SIDE = re.compile(r"(long|short)s?(?: ?(?:positions?|posities?))?:?|positions? (acheteu|vendeu|longue|courte)[a-z]*:?")
-_CODE = re.compile(r"[A-Z0-9]{2,5}")
+_LABELLED = ("account", "code", "underlying", "expiry", "lot_size")
+_TABLE_KINDS = ("other", "lots", "positions", "trades")
+_LONGEST, _MOST_WORDS = 200, 6
 
 
-def given_by(titles: Sequence[str], before: dict[str, str]) -> dict[str, str]:
-    """The cells, by role, that headings such as "September 2011", "Puts" and "Short positions" stand for."""
-    given = dict(before)
-    for title in titles:
-        label, _, value = (part.strip() for part in title.rpartition(":"))
-        if is_expiry(value) and not is_number(value) and (not label or role_of(label)[0] == "expiry"):
-            # A full date by itself may as well be the day of the report.
-            if label or not re.search(r"[0-9]+\W+\w+\W+[0-9]+", value):
-                given["expiry"] = value
-        elif quotes := _QUOTES_OF.match(fold(title)):
-            given["expiry"] = quotes[1]
-        elif side := _SIDE.fullmatch(fold(title)):
-            given["side"] = "long" if (side[1] or side[2]) in ("long", "acheteu", "longue") else "short"
-        elif type_of(title) in ("call", "put"):
-            given["put_call"] = title
-    return given
+class Outline:
+    """A heading holds until another of its kind, or until one that stood above it changes."""
+
+    def __init__(self, codes: Set[str]) -> None:
+        self.codes = codes
+        self.given: Given = {}  # The outermost heading first.
+
+    def enter(self, facts: Sequence[Given]) -> Given:
+        """What holds below this run of headings."""
+        new = {role: text for one in facts for role, text in one.items()}
+        if not new:
+            return self.given
+        roles = list(self.given)
+        replaced = [n for n, role in enumerate(roles) if role in new or (role == DOUBTFUL_SIDE and "side" in new)]
+        outermost = min(replaced, default=len(roles))
+        kept = {role: self.given[role] for role in roles[:outermost]}
+        strangers = new.keys() - self.given.keys()
+        if "side" in kept and strangers & {"account", TOPIC, TABLE}:
+            kept[DOUBTFUL_SIDE] = kept.pop("side")
+        if TOPIC in strangers:
+            kept.pop("code", None)
+        # What a heading does not speak of is dropped only where it is likely to change with it.
+        lasting = {role: text for role, text in self.given.items() if role in (TABLE, "account") and role not in new}
+        self.given = {**kept, **lasting, **new}
+        return self.given
+
+    def facts_in(self, cells: Sequence[str]) -> Given:
+        """The cells, by role, that a line such as "September 2011", "Account: A100" or "Short positions" stands for."""
+        if sum(map(len, cells)) > _LONGEST:
+            return {}
+        labelled = {role: text for label, text in _pairs(cells) if (role := role_of(label)[0]) in _LABELLED}
+        if labelled:
+            return {role: text for role, text in labelled.items() if role != "expiry" or is_expiry(text)}
+        text = " ".join(cells)
+        if is_expiry(text):  # A full date by itself may as well be the day of the report.
+            return {} if is_number(text) or re.search(r"[0-9]+\W+\w+\W+[0-9]+", text) else {"expiry": text}
+        if quotes := _QUOTES_OF.match(fold(text)):
+            return {"expiry": quotes[1]}
+        return {**self._class_in(text), **_kinds_in(text)}
+
+    def _class_in(self, text: str) -> Given:
+        named = self.codes & set(re.findall(r"\w+", text))
+        if len(named) == 1:
+            expiry = re.search(rf"\b{MONTH}[-. ]*[0-9]{{2,4}}$", fold(text))
+            dated = expiry and not re.search(r"[0-9]", text[: expiry.start()].replace(min(named), ""))
+            return {"code": min(named), **({"expiry": expiry[0]} if expiry and dated else {})}
+        words = [word for word in re.findall(r"[^\W_]+", text) if not _is_plain(word)]
+        codes = [word for word in words if is_code(word) and not is_expiry(word) and not re.search("[0-9]{2}", word)]
+        if len(codes) == 1 and (words == codes or f"({codes[0]})" in text or type_in(text)):
+            return {TOPIC: codes[0]}
+        is_short = words and len(words) < _MOST_WORDS and not named and not re.search("[0-9:]", text)
+        return {TOPIC: " ".join(words)} if is_short else {}
 
 
-def classes_named(headings: Sequence[Sequence[str]], known: Set[str]) -> list[str]:
-    """Each table's class, or "". A word such as "KBC" counts as one only where the tables differ in it."""
-    found = [next(filter(None, map(_class_in, titles)), "") for titles in headings]
-    named = set(found) - {""}
-    return found if len(named) > 1 and (named & known or not known) else [""] * len(found)
+def _pairs(cells: Sequence[str]) -> list[tuple[str, str]]:
+    """Labels with their values: in two cells, around a colon, or as in "Account B"."""
+    parts = [part.strip() for cell in cells for part in cell.split(":", 1) if part.strip()]
+    if len(parts) > 1:
+        return list(zip(parts[::2], parts[1::2], strict=False))
+    label, _, value = "".join(parts).rpartition(" ")
+    return [(label, value)] if label and (not value.isalpha() or value.isupper()) and not _is_plain(value) else []
 
 
-def _class_in(title: str) -> str:
-    label, _, value = (part.strip() for part in title.rpartition(":"))
-    is_code = _CODE.fullmatch(value) and not (value.isdigit() or type_of(value) or is_expiry(value))
-    return value if is_code and value not in ("LONG", "SHORT") and (not label or role_of(label)[0] == "code") else ""
+def _is_plain(word: str) -> bool:
+    """A word that names no company."""
+    plain = known("heading.plain", "title.small", "side.long", "side.short", *(f"heading.{k}" for k in _TABLE_KINDS))
+    return len(word) < 2 or bool(type_of(word)) or plain.issuperset(words_in(word))
+
+
+def _kinds_in(text: str) -> Given:
+    """The kind of table, the type of instrument and the side."""
+    words = [word for word in words_in(text) if not word.isdigit()]
+    if len(words) > _MOST_WORDS:
+        return {}
+    kinds = [kind for kind in _TABLE_KINDS if not known(f"heading.{kind}").isdisjoint(words)]
+    facts = {TABLE: kinds[0]} if kinds else {}
+    sides = {side_in(word) for word in words if word in known("side.long", "side.short") and len(word) > 1}
+    if len(sides) == 1 and (kinds or type_in(text) or is_side(text)):
+        facts["side"] = "long" if sides == {1} else "short"
+    types = {type_of(word) for word in words if len(word) > 1} - {None}
+    if (found := type_in(text)) in ("call", "put"):
+        facts["put_call"] = found or ""
+    elif found in ("other", "option", "future") and types - {"share", "equity"} == {found}:
+        facts["kind"] = {"other": "warrant"}.get(found or "", found or "")
+    return facts

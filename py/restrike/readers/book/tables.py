@@ -1,251 +1,163 @@
-"""A sheet to its tables: titles and totals set aside, chains and attachments laid out as one series a row."""
+"""A section to a table: its columns by role, a chain as one series a row, names in their parts, and its kind."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence, Set
-from itertools import pairwise, zip_longest
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Sequence, Set
+from itertools import chain, pairwise
 
-from ...core.notes import Problem
-from ...records.book import Column, LeftOut, place
-from ...records.quoting import quoted
-from ..tables.grid import SPACES
-from ..tables.ladder import heading_of, read_attachment
-from ..tables.sheet import FIELD, Sheet
-from ..values.numbers import CURRENCY, readings
-from ..values.strikes import strike_tokens
-from ..values.text import fold
-from ..vocabulary.titles import IGNORED, role_of, side_of
-from .cells import clean, type_of
-from .columns import columns_of, is_header, is_number
-from .headings import given_by
-from .names import is_expiry, read_name
+from ..tables.sheet import Sheet
+from ..values.text import trim
+from ..vocabulary.titles import IGNORED, POSITIONS, SURE, means, role_of
+from .cells import cleaned, each
+from .columns import Understood
+from .headings import TOPIC
+from .names import Name, is_other_instrument, may_be_in_cents, read_name
+from .sections import Section
+from .table import Source, Table, Unread
+from .words import is_code, is_trade_side, level_of, side_in, type_in
 
-TOTAL = re.compile(
-    r"(?:(?:sub|sous|grand|net|eind)[- ]?)?(?:totals?|totaux|totaal|totalen|sum|somme|som)\b|.{1,20} total$"
-)
-_FIGURE = re.compile(r"[-+(€ ]*[0-9][0-9., \xa0]*[€)]?")
-_PROSE = re.compile(r"[^\W\d]{3}.*[ :]|[ :].*[^\W\d]{3}|^[#*]")
-_HEAD = 200
+Sources = defaultdict[str, list[Source]]
+# Further roles, for the parts of names.
+BARE_STRIKE = "bare_strike"  # One that may be in cents.
+UNREAD_NAME = "unread_name"
+COMPANY = "company"  # What stands in a name where the code would.
+NAMED_TYPE = "named_type"
+HEADING_KIND = "heading_kind"
+_ALWAYS_COMPARED = ("side", "put_call")
 
 
-class Table(NamedTuple):
-    """Cells by role, parallel to `lines`. `titles` are the lines of text above it; `labels` name the columns."""
-
-    sheet: str | None
-    lines: Sequence[int]
-    cells: dict[str, Sequence[str]]
-    labels: Mapping[str, str] = {}
-    titles: tuple[str, ...] = ()
-
-
-class _Section:
-    def __init__(self, header: Sequence[str], titles: tuple[str, ...], given: dict[str, str]) -> None:
-        self.header, self.titles, self.given = header, titles, given
-        self.rows: list[list[str]] = []
-        self.lines: list[int] = []
-
-
-class Layout:
-    """Finds the tables of one sheet after another, and keeps what it set aside and could not make out."""
-
-    def __init__(self, chosen: Mapping[str, str], codes: Set[str]) -> None:
-        self.chosen, self.codes = chosen, codes
-        self.tables: list[Table] = []
-        self.columns: dict[tuple[str, ...], list[Column]] = {}
-        self.left_out: list[LeftOut] = []
-        self.problems: list[Problem] = []
-
-    def add(self, sheet: Sheet, *, titled_only: bool) -> bool:
-        """Whether the sheet had a table. Among several sheets, one without titles is not taken for a book."""
-        titled = any(is_header(row, self.chosen, first=True) for row in sheet.rows[:_HEAD])
-        alone = Layout(self.chosen, self.codes)
-        if _is_attachment(sheet):
-            alone._attachment(sheet)
-        elif titled or not (titled_only or alone._ladder(sheet)):
-            for section in alone._sections(sheet, titled, given_by([sheet.name or ""], {}) if titled_only else {}):
-                if section.rows:
-                    alone._table(sheet, section)
-        if titled_only and not alone.tables and all(one.code == "columns_unknown" for one in alone.problems):
-            return False
-        self.tables += alone.tables
-        self.columns |= alone.columns
-        self.left_out += alone.left_out
-        self.problems += alone.problems
-        return bool(alone.tables or alone.problems)
-
-    def _set_aside(self, sheet: Sheet, line: int, reason: str, cells: Sequence[str]) -> None:
-        self.left_out.append(LeftOut(sheet.name, line, reason, " · ".join(cell for cell in cells if cell.strip())))
-
-    def _sections(self, sheet: Sheet, titled: bool, given: dict[str, str]) -> Iterator[_Section]:
-        section, key, titles = _Section((), (), given), -1, list[str]()
-        for row, line in zip(sheet.rows, sheet.lines, strict=True):
-            if 0 <= key < len(row) and _FIGURE.fullmatch(row[key]) and not titles:
-                section.rows.append(row)
-                section.lines.append(line)
-                continue
-            filled = [cell for cell in map(clean, row) if cell.strip("-=:_+ ")]
-            if not filled:
-                continue
-            started = bool(section.header or section.rows)
-            if is_header(row, self.chosen, first=not started) or (not started and self._is_strange(filled, titled)):
-                yield section
-                section = _Section(row, tuple(titles) or section.titles, given_by(titles, section.given))
-                roles = [self.chosen.get(fold(title)) or role_of(clean(title))[0] for title in row]
-                key = next((roles.index(role) for role in ("strike", "position") if role in roles), -1)
-                titles = []
-            elif (titled and not started) or _is_text(filled, section):
-                self._set_aside(sheet, line, "total" if TOTAL.match(fold(filled[0])) else "text", row)
-                titles.append(" ".join(filled))
-            else:
-                if titles:
-                    yield section
-                    section = _Section(section.header, tuple(titles), given_by(titles, section.given))
-                    titles = []
-                section.rows.append(row)
-                section.lines.append(line)
-        yield section
-
-    @staticmethod
-    def _is_strange(filled: Sequence[str], titled: bool) -> bool:
-        """Titles in words that are not known: the user can still say what each column holds."""
-        return not titled and len(filled) > 1 and not re.search("[0-9]", "".join(filled))
-
-    def _table(self, sheet: Sheet, section: _Section) -> None:
-        header = tuple(section.header)
-        if header not in self.columns:
-            self.columns[header] = columns_of(header, section.rows, self.chosen, self.codes)
-        columns = [column for column in self.columns[header] if column.role != IGNORED]
-        if problem := _unusable(columns, self.columns[header], header) or _misaligned(sheet, section):
-            self.problems += problem
-            return
-        by_index = list(zip_longest(*section.rows, fillvalue=""))
-        blank = ("",) * len(section.rows)
-        sides = ["call", "put"] if any(column.side for column in self.columns[header]) else [""]
-        named = any(side_of(column.title) for column in self.columns[header])
-        swapped = not named and re.search(r"\bputs?\b.*\bcalls?\b", fold(" ".join(section.titles[-1:])))
-        parts = []
-        for side, taken in zip(sides, sides[::-1] if swapped else sides, strict=True):
-            cells: dict[str, Sequence[str]] = {role: (text,) * len(blank) for role, text in section.given.items()}
-            for column in columns:
-                if column.side in (None, taken):
-                    cells[column.role] = by_index[column.number - 1] if column.number <= len(by_index) else blank
-            if side:
-                cells["put_call"] = (side,) * len(blank)
-            parts.append(cells)
-        lines: Sequence[int] = section.lines
-        if len(parts) > 1:
-            lines = [line for line in lines for _ in parts]
-            roles = dict.fromkeys(role for part in parts for role in part)
-            pairs = {role: zip(*(part.get(role, blank) for part in parts), strict=True) for role in roles}
-            parts = [{role: [cell for pair in pairs[role] for cell in pair] for role in roles}]
-        labels = {column.role: column.title or column.key for column in columns}
-        self.tables.append(Table(sheet.name, lines, parts[0], labels, section.titles))
-
-    def _attachment(self, sheet: Sheet) -> None:
-        texts = ["\t".join(row) for row in sheet.rows]
-        if sheet.text is not None and sheet.separator in (None, SPACES, "  ", "|"):
-            texts = sheet.text.split("\n")
-        found = read_attachment(texts)
-        for number, text in enumerate(texts, 1):
-            if number not in found.lines and text.strip(" \t|-:"):
-                self._set_aside(sheet, sheet.lines[number - 1], "text", text.split("\t"))
-        for number, text in found.unread:
-            at = place(sheet.name, sheet.lines[number - 1])
-            self.problems.append(Problem(FIELD, "attachment_line", {"value": quoted(text)}, place=at))
-        if found.rows:
-            numbers, *columns = zip(*found.rows, strict=True)
-            roles = ("code", "expiry", "strike", "adjusted_strike", "kept_lot")
-            cells: dict[str, Sequence[str]] = {
-                role: [text or "" for text in column] for role, column in zip(roles, columns, strict=True)
-            }
-            self.tables.append(Table(sheet.name, [sheet.lines[number - 1] for number in numbers], cells))
-
-    def _ladder(self, sheet: Sheet) -> bool:
-        """Strikes alone. Figures in even columns count as such only if they are in order: one may be a position."""
-        if sheet.text is None or self.chosen:
-            return False
-        lines = sheet.text.replace('"', "").split("\n")
-        titles = [n for n, line in enumerate(lines) if _PROSE.search(line) and not re.search(r": *[€$£]? ?[0-9]", line)]
-        if any(read_name(cell) for n in titles[:_HEAD] for cell in re.split(r"[\t;|]|,(?![0-9]+ )", lines[n]) if cell):
-            return False
-        widths = {sum(map(bool, row)) for row in sheet.rows if any(row)}
-        if titles and len(widths) == 1 and min(widths) > 1:  # A title over each column: this is a table.
-            return False
-        skipped = set(titles)
-        tokens = list(strike_tokens("\n".join("" if n in skipped else line for n, line in enumerate(lines))))
-        figures = [token for token in tokens if is_number(token.text)]
-        if len(figures) * 3 < len(tokens) * 2 or not figures or any(type_of(token.text) for token in tokens):
-            return False
-        rows = {token.line for token in tokens}
-        values = [min(readings(token.text).values()) for token in figures]
-        in_order = all(a < b for a, b in pairwise(values)) or all(a > b for a, b in pairwise(values))
-        columned = 1 < len(rows) < len(tokens) and (sheet.separator or len(tokens) % len(rows) == 0)
-        if columned and not in_order and not any(token.expiry for token in tokens):
-            return False
-        for n in titles:
-            self._set_aside(sheet, n + 1, "text", [lines[n]])
-        for token in tokens:
-            if token.apart:
-                at = place(None, token.line)
-                self.problems.append(Problem(FIELD, "ambiguous_list", {"value": quoted(token.text)}, place=at))
-        expiries = [token.expiry if token.expiry and not role_of(token.expiry)[1] else "" for token in tokens]
-        cells: dict[str, Sequence[str]] = {"strike": [token.text for token in tokens], "expiry": expiries}
-        self.tables.append(Table(None, [token.line for token in tokens], cells))
-        return True
-
-
-def _is_attachment(sheet: Sheet) -> bool:
-    """Strikes and adjusted strikes under a line of expiries, or several times side by side."""
-    headings = [heading_of("\t".join(row)) for row in sheet.rows[:_HEAD] if any(row)]
-    for above, heading in pairwise([None, *headings]):
-        words = heading[1] if heading else []
-        strikes = sum(word in ("strike", "exercise", "d'exercice", "uitoefenprijs") for word in words)
-        if not {"expiry", "maturity", "echeance"} & set(words) and (
-            strikes > 3 or (strikes > 1 and above and above[0])
-        ):
-            return True
-    return False
-
-
-def _is_text(filled: Sequence[str], section: _Section) -> bool:
-    """A heading, a note, a total or a row of units. Anything else is a series, or an error."""
-    if len(filled) == 1:
-        text, roles = filled[0], {role_of(clean(title))[0] for title in section.header}
-        if (not roles or roles & {"name", "code"}) and read_name(text):
-            return False
-        if is_expiry(text) and not is_number(text):
-            return "expiry" not in roles
-        prose = _PROSE.search(re.sub(f"(?i){CURRENCY}", "", text).strip())
-        return bool(prose or TOTAL.match(fold(text)) or (len(roles) > 1 and not re.search("[0-9]", text)))
-    units = not section.rows and all(re.fullmatch(rf"{CURRENCY}|[(\[].*[)\]]", fold(cell)) for cell in filled)
-    words = [cell for cell in filled if cell[0].isalpha()]
-    is_total = 0 < len(words) < 3 and TOTAL.match(fold(words[0]))  # Total is also a company.
-    return units or bool(
-        is_total and not any(map(is_expiry, filled)) and not any(map(type_of, words)) and not read_name(words[0])
-    )
-
-
-def _unusable(used: Sequence[Column], columns: Sequence[Column], header: Sequence[str]) -> list[Problem]:
-    roles = {column.role for column in used}
-    unnamed = not header and "position" not in roles and any(is_number(c.example) for c in columns if c not in used)
-    if not roles & {"strike", "name", "settlement_price"} or (unnamed and roles & {"strike", "position"} == set()):
-        return [Problem(f"{FIELD}.columns", "columns_unknown")]
-    return [
-        Problem(f"{FIELD}.columns", "column_twice", {"first": quoted(a.key), "second": quoted(b.key)})
-        for n, a in enumerate(used)
-        for b in used[n + 1 :]
-        if (a.role, a.side) == (b.role, b.side)
-    ][:1]
-
-
-def _misaligned(sheet: Sheet, section: _Section) -> list[Problem]:
-    """An unquoted decimal comma, or an empty cell between spaces, would move figures into the wrong column."""
-    width, separator = len(section.header), sheet.separator or ""
-    spaced = separator.startswith(SPACES)
-    if not width or not (spaced or separator == ",") or set(map(len, section.rows)) == {width}:
-        return []
-    return [
-        Problem(FIELD, "row_width", {"value": quoted(separator.join(row)), "count": width}, place=place(None, line))
-        for row, line in zip(section.rows, section.lines, strict=True)
-        if any(map(clean, row[width:])) or (spaced and len(row) < width)
+def table_of(sheet: Sheet, section: Section, columns: Sequence[Understood], codes: Set[str]) -> Table:
+    """`codes` are those of the contracts, in upper case."""
+    sources: Sources = defaultdict(list)
+    is_chain = any(one.column.side for one in columns)
+    per_row = 2 if is_chain else 1
+    for role, source in _chained(columns, len(section.rows)) if is_chain else map(_source, columns):
+        if role != IGNORED:
+            sources[role].append(source)
+    _add_years(sources)
+    for source in sources.get("name", ()):
+        _add_parts(sources, source, codes)
+    for source in sources.get("put_call", ()):
+        _add_sides(sources, source)
+    _add_headings(sources, section, per_row)
+    unread = [
+        Unread(column.key, column.title, _twice(cells, cells) if is_chain else cells, settled)
+        for column, cells, settled in columns
+        if column.role == IGNORED and column.example
     ]
+    lines = [line for line in section.lines for _ in range(2)] if is_chain else section.lines
+    export = section.export and section.export.name
+    kind = _kind(
+        section, [one.column.title for one in columns if not one.settled or one.column.role != IGNORED], sources
+    )
+    return Table(sheet.name, lines, dict(sources), kind, unread, per_row, section.name, sheet.format, export)
+
+
+def _source(understood: Understood) -> tuple[str, Source]:
+    column, cells = understood.column, understood.cells
+    if column.role != IGNORED:
+        # Among sides a dash is a minus sign, where a plus sign shows that.
+        is_signs = column.role == "side" and "+" in cells
+        cells = each(trim, cells) if is_signs else cleaned(cells)
+    return column.role, Source(column.key, column.title or column.key, cells)
+
+
+def _twice(calls: Sequence[str], puts: Sequence[str]) -> list[str]:
+    return list(chain.from_iterable(zip(calls, puts, strict=True)))
+
+
+def _chained(columns: Sequence[Understood], count: int) -> list[tuple[str, Source]]:
+    """Each row gives a call and then a put."""
+    blank = [""] * count
+    found = [("put_call", Source("", "", ["call", "put"] * count))]
+    for one in columns:
+        role, source = _source(one)
+        if role != IGNORED:
+            calls, puts = (source.cells if one.column.side in (None, side) else blank for side in ("call", "put"))
+            found.append((role, source._replace(cells=_twice(calls, puts))))
+    return found
+
+
+def _add_years(sources: Sources) -> None:
+    if "year" in sources and "expiry" in sources:
+        months, years = sources["expiry"][0], sources.pop("year")[0]
+        whole = [f"{month} {year}".strip() for month, year in zip(months.cells, years.cells, strict=True)]
+        sources["expiry"][0] = months._replace(cells=whole)
+
+
+def _add_parts(sources: Sources, names: Source, codes: Set[str]) -> None:
+    """Each part of the names is one more source of its fact."""
+    parts = {text: _parts(text, codes) for text in dict.fromkeys(names.cells)}
+    for role in dict.fromkeys(role for found in parts.values() for role in found):
+        cells = {text: found.get(role, "") for text, found in parts.items()}
+        if any(cells.values()):
+            sources[role].append(names._replace(cells=list(map(cells.__getitem__, names.cells))))
+
+
+def _parts(text: str, codes: Set[str]) -> dict[str, str]:
+    name = read_name(text) if text else Name("", "", "", "")
+    if name is None or " " in name.code or len(name.code) > 4:
+        if is_other_instrument(text) and not (name and name.code.upper() in codes):
+            return {NAMED_TYPE: "other", UNREAD_NAME: text}
+        if name is None:
+            return {UNREAD_NAME: text}
+    is_class = name.code.upper() in codes or (is_code(name.code) and (len(name.code) < 6 or not name.code.isalpha()))
+    return {
+        "code" if is_class else COMPANY: name.code,
+        "put_call" if name.type in ("call", "put") else NAMED_TYPE: name.type,
+        BARE_STRIKE if may_be_in_cents(text, name) else "strike": name.strike,
+        "expiry": name.expiry,
+    }
+
+
+def _add_sides(sources: Sources, types: Source) -> None:
+    """ "Short put" gives the side too."""
+
+    def side(cell: str) -> str:
+        return cell if " " in cell and type_in(cell) and side_in(cell) else ""
+
+    if any(map(side, set(types.cells))):
+        sources["side"].append(types._replace(cells=each(side, types.cells)))
+
+
+def _add_headings(sources: Sources, section: Section, per_row: int) -> None:
+    """A heading fills in what the columns leave empty. Its side and type are compared with theirs."""
+    runs = [(0, {}), *section.given, (len(section.rows), {})]
+    for role in dict.fromkeys(role for _, given in section.given for role in given):
+        cells: list[str] = []
+        for (start, given), (end, _) in pairwise(runs):
+            cells += [given.get(role, "")] * ((end - start) * per_row)
+        if role == "kind":
+            role = HEADING_KIND
+        if role in ("code", "underlying", TOPIC) and sources.keys() & {"name", "code"}:
+            if role == "code" and "name" not in sources:
+                _fill(sources[role], cells)
+        elif (role in _ALWAYS_COMPARED and not (role == "put_call" and per_row > 1)) or role not in sources:
+            sources[role].append(Source("", "", cells))
+        elif len(sources[role]) == 1 and role != "put_call":
+            _fill(sources[role], cells)
+
+
+def _fill(own: list[Source], given: Sequence[str]) -> None:
+    own[0] = own[0]._replace(cells=[cell or text for cell, text in zip(own[0].cells, given, strict=True)])
+
+
+def _kind(section: Section, titles: Sequence[str], sources: Sources) -> str:
+    """A quantity is a holding unless something shows that the rows are trades or lots."""
+    has_quantity = any(any(source.cells) for role in POSITIONS for source in sources.get(role, ()))
+    levels = {level_of(cell) for source in sources.get("level", ()) for cell in set(source.cells)}
+    kind = section.kind
+    if section.tag_columns and kind == "other" and "position" in levels and has_quantity:
+        return "positions"  # A statement in a language whose names for its tables are not declared.
+    if kind in ("other", "prices") or not has_quantity:
+        return "other" if kind == "other" else "prices"
+    if kind in ("trades", "lots") or (kind and section.export):
+        return kind or ""
+    if "position" in levels or any(role_of(title) == ("position", SURE) for title in titles):
+        return "positions"
+    is_traded = any(is_trade_side(cell) for source in sources.get("side", ()) for cell in set(source.cells))
+    is_dated = any(role_of(title) == ("date", SURE - 1) for title in titles)
+    is_timed = any(means(title, "title.time") for title in titles)
+    has_marks = levels & {"order", "execution"} or any(means(title, "title.trade") for title in titles)
+    if (has_marks and not kind) or (is_traded and (is_dated or is_timed or has_marks)) or (is_timed and not kind):
+        return "trades"
+    return "positions"

@@ -1,17 +1,19 @@
-"""Dates and expiries in English, French and Dutch, in words or in digits."""
+"""Dates and expiries in English, French, Dutch and German, in words or in digits."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 
 from .numbers import Unreadable
 from .text import fold, trim
 
 FIRST_YEAR, LAST_YEAR = 1970, 2199
 _CENTURY_PIVOT = 70
+_SERIAL_ZERO = date(1899, 12, 30)
+_SERIALS = range(36_526, 54_789)  # The years 2000 to 2049. Other figures of five digits are more likely a mistake.
 _NAMES = (
-    "january jan janvier janv januari",
-    "february feb fevrier fevr fev februari febr",
-    "march mar mars maart mrt maa",
+    "january jan janvier janv januari januar",
+    "february feb fevrier fevr fev februari febr februar",
+    "march mar mars maart mrt maa marz maerz mrz",
     "april apr avril avr",
     "may mai mei",
     "june jun juin juni",
@@ -20,7 +22,7 @@ _NAMES = (
     "september sep sept septembre",
     "october oct octobre oktober okt",
     "november nov novembre",
-    "december dec decembre",
+    "december dec decembre dezember dez",
 )
 MONTHS = {name: number for number, names in enumerate(_NAMES, 1) for name in names.split()}
 MONTH = "(?:" + "|".join(sorted(MONTHS, key=len, reverse=True)) + ")"
@@ -115,3 +117,9 @@ def read_date(text: str, order: str | None = None) -> date:
     if len(written) < len("YYYY-MM-DD"):
         raise Unreadable("not_a_date", text)
     return date.fromisoformat(written)
+
+
+def read_serial(text: str) -> str | None:
+    """YYYY-MM-DD for a spreadsheet's count of days, such as 40802. None for any other text."""
+    match = re.fullmatch(r"([0-9]{5})(?:[.,]0+)?", text)
+    return (_SERIAL_ZERO + timedelta(int(match[1]))).isoformat() if match and int(match[1]) in _SERIALS else None

@@ -1,0 +1,161 @@
+"""Columns that were not read, but could change a sign, a quantity, a lot or whose row it is."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import product
+
+from ...core.notes import Finding
+from ...records.quoting import quoted
+from ..values.numbers import CURRENCY, Unreadable
+from ..values.text import fold
+from ..vocabulary.titles import IGNORED, POSITIONS, is_unused, means, role_near, words_of
+from ..vocabulary.words import known
+from .cells import clean, is_number, wholes_in
+from .facts import Facts
+from .headings import TOPIC
+from .ledger import Doubt
+from .names import is_expiry, read_name
+from .options import about_columns
+from .quantities import Positions
+from .table import Source, Unread, picked
+from .tables import COMPANY
+from .words import is_code, side_in, type_of
+
+_SAMPLE = 500
+_LONGEST_SIDE = 60
+_LARGEST_LOT = 100_000
+_MATTERING = (*POSITIONS, "side", "lot_size", "account", "put_call", "expiry", "settlement_price", "code", "kind")
+_NAMING = ("code", "name", "underlying", COMPANY)
+
+
+class _Column:
+    """An unread column, with a sample of what it holds in a contract's rows."""
+
+    def __init__(self, unread: Unread, facts: Facts) -> None:
+        self.key, self.title, self.all_cells = unread.key, unread.title, unread.cells
+        self.texts = picked(unread.cells, facts.rows)
+        self.distinct = list(dict.fromkeys(self.texts))
+        self.sample = [cell for cell in map(clean, self.distinct[:_SAMPLE]) if cell]
+        self.is_unknown = not is_unused(unread.title)
+
+    def is_whole(self) -> bool:
+        return all(map(wholes_in, self.sample))
+
+
+def ask_about_unread(facts: Facts, positions: Positions, lot: Decimal, *, are_trades: bool) -> None:
+    """Each doubt is a question with the column's likely roles as its answers."""
+    for unread in facts.table.unread:
+        if unread.settled or not (column := _Column(unread, facts)).sample:
+            continue
+        roles = list(_likely_roles(column, facts, positions, lot, are_trades=are_trades))
+        if roles:
+            question = about_columns(*((column.key, role) for role in (*roles, IGNORED)))
+            first = next(n for n, text in enumerate(column.texts) if clean(text))
+            source = Source(column.key, column.title or column.key, unread.cells)
+            facts.report([first], source, Doubt("column_unread", column.sample[0], question))
+
+
+def _likely_roles(
+    column: _Column, facts: Facts, positions: Positions, lot: Decimal, *, are_trades: bool
+) -> Iterator[str]:
+    present = {role for role, sources in facts.table.sources.items() if any(any(one.cells) for one in sources)}
+    has_positions = positions.count(None) < len(positions)
+    if has_positions and not present & {"long", "short"} and _may_be_side(column, positions, "side" in present):
+        yield "side"
+    if not column.is_unknown:
+        return
+    if (near := role_near(column.title)) in _MATTERING and near not in present:
+        yield near or ""
+    if column.is_whole() and facts.table.per_row == 1:
+        yield from _missing_quantities(column, present, positions)
+    if "lot_size" not in present and _may_be_lot(column, lot):
+        yield "lot_size"
+    if "expiry" not in present and all(is_expiry(cell) and not is_number(cell) for cell in column.sample):
+        yield "expiry"
+    if "put_call" not in present and any(type_of(cell) in ("call", "put") for cell in column.sample):
+        yield "put_call"
+    if not present & {*_NAMING} and not (TOPIC in present and len(column.sample) == 1):
+        yield from _naming_roles(column, present)
+    if are_trades and "account" not in present and 1 < len(column.sample) < len(column.texts):
+        if not any(is_expiry(cell) or (is_number(cell) and not cell.isdigit()) for cell in column.sample):
+            yield "account"
+
+
+def _may_be_side(column: _Column, positions: Positions, has_side: bool) -> bool:
+    """Words of selling beside a long position; or two short marks in a table where no position is short."""
+    words = (cell for cell in column.distinct[: _SAMPLE * 10] if len(cell) < _LONGEST_SIDE)
+    selling = {cell for cell in words if (column.is_unknown or len(cell) > 1) and side_in(cell.strip()) == -1}
+    if selling and (column.is_unknown or not has_side):
+        if any(text in selling and (one or 0) > 0 for text, one in zip(column.texts, positions, strict=True)):
+            return "-" not in selling or "+" in column.distinct
+    if has_side or not column.is_unknown or min(one or 0 for one in positions) < 0 or len(column.sample) > 2:
+        return False
+    marks = set(map(clean, set(column.all_cells))) - {""}
+    return len(marks) == 2 and all(re.fullmatch(r"[^\W\d]{1,2}|[-+]?[012]", mark) for mark in marks)
+
+
+def _missing_quantities(column: _Column, present: set[str], positions: Positions) -> Iterator[str]:
+    if "position" not in present and len(present & {"long", "short"}) == 1:
+        yield "short" if "long" in present else "long"
+    elif any(one is None and clean(text) for text, one in zip(column.texts, positions, strict=True)):
+        yield from POSITIONS if not present & {*POSITIONS} else ["short" if "position" in present else "position"]
+
+
+def _may_be_lot(column: _Column, lot: Decimal) -> bool:
+    """One whole number throughout the class, which is not the lot that would be used."""
+    values = wholes_in(column.sample[0]) if len(column.sample) == 1 else set()
+    return bool(values) and lot not in values and all(1 < value <= _LARGEST_LOT for value in values)
+
+
+def _naming_roles(column: _Column, present: set[str]) -> Iterator[str]:
+    """In a table that names no class, a column of codes or names may tell several companies apart."""
+    if any(is_number(cell) or is_expiry(cell) or re.fullmatch(CURRENCY, fold(cell)) for cell in column.sample):
+        return
+    if any(map(read_name, column.sample)):
+        yield "name"
+    elif len(column.sample) > 1 or is_code(column.sample[0]):
+        yield "code" if all(map(is_code, column.sample)) else "underlying"
+        if "account" not in present:
+            yield "account"
+
+
+def warnings_about(facts: Facts, positions: Positions, lot: Decimal) -> Iterator[Finding]:
+    """What columns with known titles suggest, although they give no fact."""
+    table = facts.table
+    if any(means(one.title, "title.deliverable") and any(picked(one.cells, facts.rows)) for one in table.unread):
+        yield Finding("deliverable_unread", "warning")
+    if positions.count(None) == len(positions):
+        quotes = known("title.quote", "title.volume")
+        unread = (one for one in table.unread if not one.settled and quotes.isdisjoint(words_of(one.title)))
+        columns = (_Column(one, facts) for one in unread if not means(one.title, "title.close"))
+        if counts := [quoted(one.key) for one in columns if one.sample and one.is_whole()]:
+            yield Finding("no_position_column", "warning", {"columns": counts[:5]})
+    elif not facts.columns("lot_size") and (implied := _implied_lot(facts, positions, lot)):
+        yield Finding("lot_implied", "warning", {"implied": implied, "lot": lot})
+
+
+def _implied_lot(facts: Facts, positions: Positions, lot: Decimal) -> int | None:
+    """The lot that a position's value gives, as quantity times price times lot, where none gives the one in use."""
+    prices = [one.cells for one in facts.table.unread if means(one.title, "title.close")]
+    prices += [column.source.cells for column in facts.columns("settlement_price")]
+    values = [one.cells for one in facts.table.unread if means(one.title, "title.market_value") or not one.title]
+    held = [(row, one) for row, one in zip(facts.rows[:_SAMPLE], positions, strict=False) if one]
+    lots = {_lot_between(facts, held, *pair) for pair in product(prices, values)}
+    return None if lot in lots else min((one for one in lots if one and one > 1), default=None)
+
+
+def _lot_between(
+    facts: Facts, held: Sequence[tuple[int, int]], prices: Sequence[str], values: Sequence[str]
+) -> int | None:
+    lots = set()
+    for row, position in held:
+        price, value = clean(prices[row]), clean(values[row])
+        try:
+            if price and value and (each := facts.cells.number(price) * position):
+                lots.add(abs(facts.cells.number(value) / each))
+        except Unreadable:
+            return None
+    wholes = {round(one) for one in lots}
+    is_steady = len(wholes) == 1 and all(abs(one - round(one)) * 50 < 1 for one in lots)
+    return wholes.pop() if is_steady else None

@@ -1,0 +1,105 @@
+"""The user's answers where a file leaves something open, and the choices that a question offers."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from ...core.notes import Choice, Phrase, Problem, Refusal
+from ...records.quoting import quoted
+from ..tables.sheet import FIELD
+from ..vocabulary.titles import IGNORED, ROLES
+
+MARKS = {"point": ".", "comma": ","}
+ALL_SHEETS = "*"  # No sheet can have this name.
+BLANK = "-"  # How the user refers to rows that name no class.
+SETTINGS = {
+    "decimal": tuple(MARKS),
+    "date_order": ("dmy", "mdy"),
+    "rows": ("positions", "trades", "latest"),
+    "strikes": ("units", "cents"),
+}
+MAPPINGS = {"columns": ROLES, "classes": ("ours", "other")}
+
+
+class Options(NamedTuple):
+    """`columns` maps a title or a number to a role, and `classes` a name in the file to "ours" or "other"."""
+
+    decimal: str | None = None
+    date_order: str | None = None
+    sheet: str | None = None
+    columns: Mapping[str, str] = {}
+    classes: Mapping[str, str] = {}
+    rows: str | None = None
+    strikes: str | None = None
+
+
+def read_options(answers: Mapping[str, Any]) -> Options:
+    """None is no answer. Raises `Refusal` for a name or a value that is not known."""
+    if not isinstance(answers, Mapping):
+        raise Refusal([_bad("", answers, Options._fields)])
+    given = {name: value for name, value in answers.items() if value is not None}
+    if problems := [problem for name, value in given.items() for problem in _faults(name, value)]:
+        raise Refusal(problems)
+    return Options(**given)
+
+
+def _faults(name: str, value: object) -> Iterator[Problem]:
+    if name not in Options._fields:
+        yield _bad("", name, Options._fields)
+    elif name in SETTINGS:
+        if value not in SETTINGS[name]:
+            yield _bad(name, value, SETTINGS[name])
+    elif name not in MAPPINGS:
+        if not isinstance(value, str):
+            yield Problem(f"{FIELD}.{name}", "book_option_not_text", {"value": quoted(value)})
+    elif not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
+        yield Problem(f"{FIELD}.{name}", "book_option_not_mapping", {"value": quoted(value)})
+    else:
+        yield from (_bad(name, answer, MAPPINGS[name]) for answer in value.values() if answer not in MAPPINGS[name])
+
+
+def _bad(name: str, value: object, allowed: tuple[str, ...]) -> Problem:
+    field = f"{FIELD}.{name}" if name else FIELD
+    return Problem(field, "book_option_unknown", {"value": quoted(value), "allowed": ", ".join(allowed)})
+
+
+class Question(NamedTuple):
+    """How a problem can be settled: the option that takes the answer, and the answers."""
+
+    option: str
+    choices: tuple[Choice, ...]
+
+
+def about_setting(name: str, *values: str) -> Question:
+    """Each value of a setting is an answer, unless some are named."""
+    return Question(name, tuple(Choice(Phrase(f"choice.{value}"), value) for value in values or SETTINGS[name]))
+
+
+def about_columns(*answers: tuple[str, str]) -> Question:
+    """Each answer is a column's key and a role. A heading has no key, and gives none."""
+    choices = []
+    for key, role in dict.fromkeys(answer for answer in answers if answer[0]):
+        values = {"column": quoted(key), "role": Phrase(f"role.{role}")}
+        choices.append(Choice(Phrase("choice.ignore" if role == IGNORED else "choice.role", values), f"{key}={role}"))
+    return Question("columns", tuple(choices))
+
+
+def about_classes(*answers: tuple[str, str]) -> Question:
+    """Each answer is a name in the file, and "ours" or "other"."""
+    choices = []
+    for name, whose in answers:
+        label = Phrase(f"choice.nameless_{whose}" if name == BLANK else f"choice.{whose}", {"name": quoted(name)})
+        choices.append(Choice(label, f"{name}={whose}"))
+    return Question("classes", tuple(choices))
+
+
+def about_sheets(names: list[str], *, may_add: bool = False) -> Question:
+    """Each sheet is an answer, and with `may_add` so are all of them together."""
+    choices = [Choice(Phrase("choice.sheet", {"name": quoted(name)}), name) for name in names]
+    return Question("sheet", (*choices, Choice(Phrase("choice.all_sheets"), ALL_SHEETS)) if may_add else (*choices,))
+
+
+def asked(problem: Problem, question: Question | None) -> Problem:
+    """The problem with the question's choices, on the field that takes the answer."""
+    if not (question and question.choices):
+        return problem
+    return problem._replace(field=f"{FIELD}.{question.option}", choices=question.choices)

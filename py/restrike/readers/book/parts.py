@@ -1,0 +1,106 @@
+"""Which rows count, and for which contract. Where a file has positions, its trades and lots do not."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..tables.sheet import UNCALCULATED
+from ..values.numbers import Unreadable
+from .kinds import Group, fault_in_kind, groups_of, instrument_of, levels_of, standing_of
+from .ledger import Ledger
+from .routing import Route, Router
+from .table import Table
+
+_HOLDINGS = ("positions", "lots", "trades")
+
+
+class Part(NamedTuple):
+    """The rows of a table that go to one contract. `standing` is "positions", "lots", "trades" or "prices"."""
+
+    table: Table
+    rows: Sequence[int]
+    contract: int
+    is_new: bool
+    standing: str
+
+
+class Counted(NamedTuple):
+    """A group of rows, and what they count as."""
+
+    group: Group
+    standing: str
+
+
+def counted_rows(tables: Sequence[Table], answer: str | None, ledger: Ledger) -> list[Counted]:
+    """The others go to the ledger. `answer` is the user's word on what the rows are."""
+    found = [Counted(group, standing_of(group)) for table in tables for group in groups_of(table, ledger)]
+    present = [kind for kind in _HOLDINGS if any(one.standing == kind and "quantity" in one.group.has for one in found)]
+    wanted = answer if answer in _HOLDINGS else None
+    counting = wanted if wanted in present else next(iter(present), "positions")
+    levels: defaultdict[int, set[str]] = defaultdict(set)
+    for group, _ in found:
+        levels[id(group.table)] |= levels_of(group)
+    kept = []
+    for group, standing in found:
+        if standing not in (counting, "prices"):
+            ledger.leave_out(group.table, group.rows, standing)
+        elif _repeats_a_trade(group, levels[id(group.table)]):
+            ledger.leave_out(group.table, group.rows, "trade_twice")
+        else:
+            kept.append(Counted(group, standing if standing == "prices" else wanted or standing))
+    return kept
+
+
+def _repeats_a_trade(group: Group, levels: set[str]) -> bool:
+    """A known statement lists every trade as an order. Elsewhere an order need not have been filled."""
+    return {"order", "execution"} <= levels and ("execution" if group.table.export else "order") in levels_of(group)
+
+
+def parts_of(counted: Sequence[Counted], router: Router, ledger: Ledger) -> list[Part]:
+    """Rows are routed before they are read: a bad cell in another company's row is no concern of this event."""
+    has_holdings = any(one.standing != "prices" for one in counted)
+    rows: defaultdict[tuple[int, Route, str], list[int]] = defaultdict(list)
+    tables = {id(group.table): group.table for group, _ in counted}
+    for group, standing in counted:
+        route = _route(group, router, ledger, is_spare=has_holdings and standing == "prices")
+        if route and route.contract is None:
+            _count_other(group, route, router, ledger)
+        if route:
+            rows[id(group.table), route, standing] += group.rows
+    return list(_parts(rows, tables, ledger))
+
+
+def _parts(rows: dict[tuple[int, Route, str], list[int]], tables: dict[int, Table], ledger: Ledger) -> Iterator[Part]:
+    for (key, route, standing), found in rows.items():
+        found.sort()
+        if route.contract is None:
+            ledger.leave_out(tables[key], found, route.reason)
+        else:
+            yield Part(tables[key], found, route.contract, route.is_new, standing)
+
+
+def _route(group: Group, router: Router, ledger: Ledger, *, is_spare: bool) -> Route | None:
+    """None where the rows are reported instead. Prices beside positions are spare, and raise no question."""
+    for source, text in group.cells(*group.said):
+        if text == UNCALCULATED and source.key:
+            ledger.report(group.table, group.rows, source, Unreadable("uncalculated", text))
+            return None
+    try:
+        route = router.route(group)
+    except Unreadable as error:
+        if is_spare:
+            return Route(None, "prices")
+        source = router.classes.named_by(group).source or group.table.first("code", "name", "underlying")
+        ledger.report(group.table, group.rows, source, error)
+        return None
+    if route.contract is not None and (fault := fault_in_kind(group)):
+        ledger.report(group.table, group.rows, *fault)
+        return None
+    return route
+
+
+def _count_other(group: Group, route: Route, router: Router, ledger: Ledger) -> None:
+    named = router.classes.named_by(group)
+    kind = instrument_of(group) or ("future" if "expiry" in group.has else None)
+    if route.reason in ("other_code", "other_kind") and kind in ("option", "future"):
+        ledger.others[named.text, kind or ""] += group.table.rows_in_file(group.rows)

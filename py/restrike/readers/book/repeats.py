@@ -1,0 +1,117 @@
+"""A series that an account has in several rows: trades to net, days to choose from, or a position listed twice."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import combinations, islice
+from operator import itemgetter
+
+from ...core.model import Series
+from ...core.notes import Finding
+from ..vocabulary.titles import SURE, role_of
+from .facts import Facts
+from .ledger import Doubt, Ledger
+from .options import Options, about_setting, about_sheets
+from .series import Batch
+
+_HOLDING = itemgetter(0, 1, 2, 6)  # Expiry, type, strike and account.
+_MOST_PAIRS = 200
+
+
+def netted(batches: Sequence[Batch], ledger: Ledger) -> list[Batch]:
+    """A series for each account, at its first row. What nets to nothing is closed, and drops out."""
+    totals: Counter[object] = Counter()
+    prices: defaultdict[object, set[object]] = defaultdict(set)
+    for batch in batches:
+        for one in batch.series:
+            totals[_HOLDING(one)] += one.position or 0
+            prices[_HOLDING(one)].add(one.settlement_price)
+    found, seen = [], set()
+    for batch in batches:
+        firsts, closed = [], []
+        for n, key in enumerate(map(_HOLDING, batch.series)):
+            if not totals[key]:
+                closed.append(batch.part.rows[n])
+            elif key not in seen:
+                seen.add(key)
+                firsts.append(n)
+        ledger.leave_out(batch.part.table, closed, "closed")
+        ledger.used -= len(closed)
+        part, series = batch.only(firsts)
+        found.append(Batch(part, [_with_total(one, totals[_HOLDING(one)], prices[_HOLDING(one)]) for one in series]))
+    return found
+
+
+def _with_total(series: Series, position: int, prices: set[object]) -> Series:
+    """Settlement prices that differ are those of the days of the trades."""
+    return series._replace(position=position, settlement_price=series.settlement_price if len(prices) == 1 else None)
+
+
+def of_one_day(facts: Facts, batch: Batch, answer: str | None) -> Batch:
+    """Positions under several dates may be a history, of which only the last day counts."""
+    columns = facts.columns("date")
+    if not columns or answer == "positions" or len(set(columns[0].source.cells) - {""}) < 2:
+        return batch
+    source, texts = columns[0]
+    if answer == "latest":
+        whole = Facts(facts.table, range(len(source.cells)), facts.cells, facts.ledger)
+        days = whole.values(whole.columns("date")[0], facts.cells.expiry)
+        last = max(filter(None, days), default=None)
+        facts.ledger.leave_out(facts.table, old := [row for row in facts.rows if days[row] != last], "earlier_day")
+        facts.ledger.used -= len(old)
+        return batch.only([n for n, row in enumerate(facts.rows) if days[row] == last])
+    holdings = list(map(_HOLDING, batch.series))
+    if role_of(source.label) == ("date", SURE) or len(set(zip(holdings, texts, strict=True))) > len(set(holdings)):
+        facts.report([0], source, Doubt("several_dates", texts[0], about_setting("rows")))
+    return batch
+
+
+def check_repeats(batches: Sequence[Batch], options: Options, ledger: Ledger) -> None:
+    """Positions are added up only where nothing suggests that they are the same ones again."""
+    held = [batch for batch in batches if any(one.position for one in batch.series)]
+    if options.rows != "positions":
+        for batch in held:
+            _check_sums(batch, ledger)
+        for first, second in islice(combinations(held, 2), _MOST_PAIRS if options.sheet is None else 0):
+            _check_pair(first, second, ledger)
+    holdings = [key for batch in held for key in map(_HOLDING, batch.series)]
+    if count := len(holdings) - len(set(holdings)):
+        ledger.findings.append(Finding("series_repeated", "warning", {"count": count}))
+
+
+def _check_sums(batch: Batch, ledger: Ledger) -> None:
+    """Where one row of every repeated series is the sum of its others, they look like a position and its lots."""
+    rows: defaultdict[object, list[int]] = defaultdict(list)
+    keys = list(map(_HOLDING, batch.series))
+    for n, key in enumerate(keys if len(set(keys)) < len(keys) else ()):
+        rows[key].append(n)
+    repeated = [found for found in rows.values() if len(found) > 1]
+    if repeated and all(_has_its_sum([batch.series[n].position or 0 for n in found]) for found in repeated):
+        table, row = batch.part.table, batch.part.rows[repeated[0][1]]
+        question = about_setting("rows", "positions")
+        first = table.lines[batch.part.rows[repeated[0][0]]]
+        ledger.report(table, [row], None, Doubt("row_is_sum", first, question))
+
+
+def _has_its_sum(positions: Sequence[int]) -> bool:
+    return any(positions) and sum(positions) in (2 * positions[0], 2 * positions[-1])
+
+
+def _check_pair(first: Batch, second: Batch, ledger: Ledger) -> None:
+    """Two tables that hold the same positions, or two sheets that have the same series for one account."""
+    one, other = first.part.table, second.part.table
+    shared = {*map(_HOLDING, first.series)} & {*map(_HOLDING, second.series)}
+    is_summary = ("account" in one.sources) != ("account" in other.sources)
+    is_copy = (bool(shared) or is_summary) and _by_series(first) == _by_series(second)
+    if one.sheet != other.sheet and (shared or is_copy):
+        question = about_sheets([one.sheet or "", other.sheet or ""], may_add=True)
+        ledger.report(other, second.part.rows, None, Doubt("sheets_overlap", one.sheet, question))
+    elif is_copy:
+        line = one.lines[first.part.rows[0]]
+        ledger.report(other, second.part.rows, None, Doubt("row_is_sum", line, about_setting("rows", "positions")))
+
+
+def _by_series(batch: Batch) -> Counter[object]:
+    totals: Counter[object] = Counter()
+    for one in batch.series:
+        totals[one[:3]] += one.position or 0
+    return totals
