@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..core.events import EVENTS
 from ..core.model import Contract, Request
 from ..core.notes import Finding, Refusal
 from ..readers.book import read_book
@@ -23,10 +24,11 @@ class OpenBook:
     def read_for(self, request: Request) -> Book:
         """The rows, as series of this request's contracts."""
         contracts = [contract._replace(series=()) for contract in _contracts_of(request)]
-        key = (contracts, self.options)
+        options = self.options._replace(with_values=EVENTS[request.event.type].method == "close_out")
+        key = (contracts, options)
         if not self._last or self._last[0] != key:
             self._last = None  # Two readings of a large book need not be in memory together.
-            self._last = key, read_book(self.sheets, contracts, self.options, self._progress)
+            self._last = key, read_book(self.sheets, contracts, options, self._progress)
         return self._last[1]
 
 

@@ -118,7 +118,8 @@ def test_the_xml_of_excel_2003():
     text = f"""<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}"><Worksheet ss:Name="Book"><Table>
         <Row ss:Index="2"><Cell ss:MergeDown="1"><Data ss:Type="DateTime">2011-09-16T00:00:00.000</Data></Cell>
         <Cell ss:Index="3"><Data ss:Type="Number">1.25</Data><Comment><Data>7</Data></Comment></Cell></Row>
-        <Row><Cell><Data ss:Type="String">1.25</Data></Cell><Cell ss:Formula="=1"/></Row></Table></Worksheet></Workbook>"""
+        <Row><Cell><Data ss:Type="String">1.25</Data></Cell><Cell ss:Formula="=1"/></Row>
+        </Table></Worksheet></Workbook>"""
     sheet = sheets(text)["Book"]
     assert (sheet.format, sheet.lines) == ("spreadsheetml", [2, 3])
     assert sheet.rows == [["2011-09-16", "", Stored("1.25")], ["2011-09-16", "1.25", UNCALCULATED]]

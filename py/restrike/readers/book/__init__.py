@@ -86,7 +86,7 @@ def _sheets_joined(holdings: Holdings) -> list[Finding]:
 def _nothing_read(filled: Sequence[Sheet], wanted: Sequence[Sheet], layout: Layout, ledger: Ledger) -> Problem:
     """The likeliest cause."""
     reasons = {row.reason for row in ledger.left_out}
-    if "closed" in reasons:
+    if reasons & {"closed", "expired"}:
         return Problem(FIELD, "all_closed")
     if names := list(dict.fromkeys(name for (name, _), _ in ledger.others.most_common() if name))[:_MOST_NAMED]:
         problem = Problem(FIELD, "no_rows_for_contracts", {"codes": list(map(quoted, names))})

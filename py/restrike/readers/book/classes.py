@@ -15,6 +15,8 @@ from .table import Source
 from .tables import COMPANY, UNREAD_NAME
 from .words import is_code
 
+_CLASS_AS_HEADING = re.compile(r"[0-9]?[A-Z]{2,5}[0-9]?")
+
 
 class Named(NamedTuple):
     """`text` is in upper case. It `is_class` where it stands as a class's code, and not as a company or a share."""
@@ -49,7 +51,9 @@ class Classes:
             return Named(best.text, best.source, is_class=is_code(best.text) or best.text in self.codes)
         labels = [self._label(one) for one in group.cells(UNREAD_NAME, "underlying", COMPANY)]
         topic = group.text(TOPIC)
-        if is_code(topic) or len(self._topics) > 1:  # A lone heading is as likely the firm's name as the company's.
+        if (
+            _CLASS_AS_HEADING.fullmatch(topic) or len(self._topics) > 1
+        ):  # A lone heading is as likely the firm's name as the company's.
             labels += [Named(one.text.upper(), one.source) for one in group.cells(TOPIC)]
         labels = [label for label in labels if label.text]
         return min(labels, key=lambda one: (not self.is_ours(one.text), one.text not in self.answers), default=Named())

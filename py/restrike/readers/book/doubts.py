@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import product
 
+from ...core.model import STANDARD_LOT
 from ...core.notes import Finding
 from ...records.quoting import quoted
 from ..values.numbers import CURRENCY, Unreadable
 from ..values.text import fold
-from ..vocabulary.titles import IGNORED, POSITIONS, is_unused, means, role_near, words_of
+from ..vocabulary.titles import IGNORED, POSITIONS, is_unused, means, role_near, role_of, words_of
 from ..vocabulary.words import known
 from .cells import clean, is_number, wholes_in
 from .facts import Facts
@@ -24,7 +25,7 @@ from .words import is_code, side_in, type_of
 
 _SAMPLE = 500
 _LONGEST_SIDE = 60
-_LARGEST_LOT = 100_000
+_SMALLEST_LOT, _LARGEST_LOT = 10, 100_000
 _MATTERING = (*POSITIONS, "side", "lot_size", "account", "put_call", "expiry", "settlement_price", "code", "kind")
 _NAMING = ("code", "name", "underlying", COMPANY)
 
@@ -37,7 +38,7 @@ class _Column:
         self.texts = picked(unread.cells, facts.rows)
         self.distinct = list(dict.fromkeys(self.texts))
         self.sample = [cell for cell in map(clean, self.distinct[:_SAMPLE]) if cell]
-        self.is_unknown = not is_unused(unread.title)
+        self.is_unknown = not (is_unused(unread.title) or role_of(unread.title)[1])
 
     def is_whole(self) -> bool:
         return all(map(wholes_in, self.sample))
@@ -63,6 +64,8 @@ def _likely_roles(
     has_positions = positions.count(None) < len(positions)
     if has_positions and not present & {"long", "short"} and _may_be_side(column, positions, "side" in present):
         yield "side"
+    if (titled := role_of(column.title)[0]) in ("expiry", "year") and "expiry" not in present:
+        yield titled
     if not column.is_unknown:
         return
     if (near := role_near(column.title)) in _MATTERING and near not in present:
@@ -77,18 +80,23 @@ def _likely_roles(
         yield "put_call"
     if not present & {*_NAMING} and not (TOPIC in present and len(column.sample) == 1):
         yield from _naming_roles(column, present)
-    if are_trades and "account" not in present and 1 < len(column.sample) < len(column.texts):
-        if not any(is_expiry(cell) or (is_number(cell) and not cell.isdigit()) for cell in column.sample):
-            yield "account"
+    if are_trades and "account" not in present and _may_be_account(column):
+        yield "account"
+
+
+def _may_be_account(column: _Column) -> bool:
+    is_other = any(is_expiry(cell) or (is_number(cell) and not cell.isdigit()) for cell in column.sample)
+    return len(column.sample) > 1 and not is_other
 
 
 def _may_be_side(column: _Column, positions: Positions, has_side: bool) -> bool:
     """Words of selling beside a long position; or two short marks in a table where no position is short."""
     words = (cell for cell in column.distinct[: _SAMPLE * 10] if len(cell) < _LONGEST_SIDE)
     selling = {cell for cell in words if (column.is_unknown or len(cell) > 1) and side_in(cell.strip()) == -1}
-    if selling and (column.is_unknown or not has_side):
-        if any(text in selling and (one or 0) > 0 for text, one in zip(column.texts, positions, strict=True)):
-            return "-" not in selling or "+" in column.distinct
+    selling -= set() if "+" in column.all_cells else {"-"}
+    rows = zip(column.texts, positions, strict=True) if selling and (column.is_unknown or not has_side) else ()
+    if any(text in selling and (one or 0) > 0 for text, one in rows):
+        return True
     if has_side or not column.is_unknown or min(one or 0 for one in positions) < 0 or len(column.sample) > 2:
         return False
     marks = set(map(clean, set(column.all_cells))) - {""}
@@ -105,7 +113,8 @@ def _missing_quantities(column: _Column, present: set[str], positions: Positions
 def _may_be_lot(column: _Column, lot: Decimal) -> bool:
     """One whole number throughout the class, which is not the lot that would be used."""
     values = wholes_in(column.sample[0]) if len(column.sample) == 1 else set()
-    return bool(values) and lot not in values and all(1 < value <= _LARGEST_LOT for value in values)
+    smallest = 2 if str(STANDARD_LOT) in column.all_cells else _SMALLEST_LOT
+    return bool(values) and lot not in values and all(smallest <= value <= _LARGEST_LOT for value in values)
 
 
 def _naming_roles(column: _Column, present: set[str]) -> Iterator[str]:

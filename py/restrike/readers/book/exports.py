@@ -1,4 +1,4 @@
-"""Known exports. Each is declared in `vocabulary/books/exports.json`: how it is recognised, and what its tables hold."""
+"""Known exports. `vocabulary/books/exports.json` declares how each is recognised, and what its tables hold."""
 
 from collections.abc import Mapping, Sequence
 from functools import cache

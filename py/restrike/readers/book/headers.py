@@ -30,7 +30,7 @@ def is_header(row: Sequence[str], chosen: Mapping[str, str], *, first: bool) -> 
         return False
     if len(roles) > 1:
         return bool(roles & _FIGURES) or (first and "name" in roles)
-    is_plain = any(strength > MAYBE for _, strength in guesses) or not re.search("[0-9]", "".join(titles))
+    is_plain = any(strength > MAYBE for _, strength in guesses) or is_wordy(titles)
     return roles == {"strike"} and is_plain
 
 

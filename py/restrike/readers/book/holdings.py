@@ -13,11 +13,12 @@ from .facts import Facts
 from .ledger import Ledger
 from .options import Options
 from .parts import Part
-from .repeats import check_repeats, netted, of_one_day
+from .repeats import check_repeats, check_tables_of_trades, of_one_day
 from .series import Batch, claims_in, has_claims, lot_in, series_in
 from .table import Table, picked
+from .trades import netted, without_expired
 
-_CARRIED = ("name", "underlying", "date")
+_CARRIED = ("name", "underlying", "date", "volatility_percent")
 
 
 class Holdings:
@@ -69,7 +70,7 @@ class Holdings:
 
     def _batch(self, part: Part, contract: Contract) -> Batch:
         facts = self._facts(part)
-        batch = Batch(part, series_in(facts, part, contract, self.options.strikes))
+        batch = Batch(part, series_in(facts, part, contract, self.options))
         self.ledger.used += part.table.rows_in_file(part.rows)
         splits = id(part.table) in self._split_tables or "new_lot" in part.table.sources
         self.claims += claims_in(facts, batch, contract, splits=splits)
@@ -89,9 +90,12 @@ class Holdings:
         """A table of prices or instruments beside the positions may give their settlement prices and their lot."""
         facts = self._facts(part)
         self._take_lot(facts, part, contract)
-        return series_in(facts, part, contract, self.options.strikes) if facts.columns("settlement_price") else []
+        return series_in(facts, part, contract, self.options) if facts.columns("settlement_price") else []
 
     def _netted(self, batches: Sequence[Batch], standing: str) -> list[Batch]:
+        if standing == "trades":
+            check_tables_of_trades(batches, self.options, self.ledger)
+            batches = [without_expired(batch, self.cells, self.ledger) for batch in batches]
         found = netted(batches, self.ledger)
         if standing == "trades":
             rows, left = (sum(len(batch.series) for batch in some) for some in (batches, found))
@@ -137,4 +141,4 @@ def _sources(batches: Sequence[Batch]) -> Sources:
 def _carried(table: Table) -> dict[str, Sequence[str]]:
     """The columns that the result does not repeat in its own."""
     named = [source for role in _CARRIED for source in table.sources.get(role, ()) if source.key]
-    return {one.key: one.cells for one in (*named, *table.unread)}
+    return {one.key: one.cells for one in named} | {one.key: one.cells for one in table.unread}

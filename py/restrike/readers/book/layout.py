@@ -8,6 +8,7 @@ from ...records.book import Column, place
 from ...records.quoting import quoted
 from ..tables.sheet import FIELD, Sheet
 from ..vocabulary.titles import IGNORED, POSITIONS, is_unused, role_near
+from ..vocabulary.words import known, squeezed
 from .cells import clean, is_number, wholes_in
 from .columns import Understood, columns_of
 from .exports import Export
@@ -35,6 +36,8 @@ class Layout:
 
     def add(self, sheet: Sheet, export: Export | None, *, alone: bool) -> bool:
         """Whether the sheet was read. Among several, one with neither titles nor a row of this contract is not."""
+        if not alone and squeezed(sheet.name or "") in known("sheet.own_export"):
+            return False
         if is_attachment(sheet):
             self.tables += filter(None, [attachment_in(sheet, self.ledger)])
             return True

@@ -18,6 +18,7 @@ SETTINGS = {
     "strikes": ("units", "cents"),
 }
 MAPPINGS = {"columns": ROLES, "classes": ("ours", "other")}
+_NAMES = (*SETTINGS, "sheet", *MAPPINGS)
 
 
 class Options(NamedTuple):
@@ -30,12 +31,13 @@ class Options(NamedTuple):
     classes: Mapping[str, str] = {}
     rows: str | None = None
     strikes: str | None = None
+    with_values: bool = False  # No answer of the user's: whether the event needs volatilities and published values.
 
 
 def read_options(answers: Mapping[str, Any]) -> Options:
     """None is no answer. Raises `Refusal` for a name or a value that is not known."""
     if not isinstance(answers, Mapping):
-        raise Refusal([_bad("", answers, Options._fields)])
+        raise Refusal([_bad("", answers, _NAMES)])
     given = {name: value for name, value in answers.items() if value is not None}
     if problems := [problem for name, value in given.items() for problem in _faults(name, value)]:
         raise Refusal(problems)
@@ -43,8 +45,8 @@ def read_options(answers: Mapping[str, Any]) -> Options:
 
 
 def _faults(name: str, value: object) -> Iterator[Problem]:
-    if name not in Options._fields:
-        yield _bad("", name, Options._fields)
+    if name not in _NAMES:
+        yield _bad("", name, _NAMES)
     elif name in SETTINGS:
         if value not in SETTINGS[name]:
             yield _bad(name, value, SETTINGS[name])

@@ -90,8 +90,8 @@ def _route(group: Group, router: Router, ledger: Ledger, *, is_spare: bool) -> R
     except Unreadable as error:
         if is_spare:
             return Route(None, "prices")
-        source = router.classes.named_by(group).source or group.table.first("code", "name", "underlying")
-        ledger.report(group.table, group.rows, source, error)
+        naming = router.classes.named_by(group).source or group.table.first("code", "name", "underlying")
+        ledger.report(group.table, group.rows, naming, error)
         return None
     if route.contract is not None and (fault := fault_in_kind(group)):
         ledger.report(group.table, group.rows, *fault)

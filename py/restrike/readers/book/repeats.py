@@ -1,49 +1,17 @@
-"""A series that an account has in several rows: trades to net, days to choose from, or a position listed twice."""
+"""A series that an account has in several rows: days to choose from, or a position listed twice."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import combinations, islice
-from operator import itemgetter
 
-from ...core.model import Series
 from ...core.notes import Finding
 from ..vocabulary.titles import SURE, role_of
 from .facts import Facts
 from .ledger import Doubt, Ledger
 from .options import Options, about_setting, about_sheets
-from .series import Batch
+from .series import HOLDING, Batch
 
-_HOLDING = itemgetter(0, 1, 2, 6)  # Expiry, type, strike and account.
 _MOST_PAIRS = 200
-
-
-def netted(batches: Sequence[Batch], ledger: Ledger) -> list[Batch]:
-    """A series for each account, at its first row. What nets to nothing is closed, and drops out."""
-    totals: Counter[object] = Counter()
-    prices: defaultdict[object, set[object]] = defaultdict(set)
-    for batch in batches:
-        for one in batch.series:
-            totals[_HOLDING(one)] += one.position or 0
-            prices[_HOLDING(one)].add(one.settlement_price)
-    found, seen = [], set()
-    for batch in batches:
-        firsts, closed = [], []
-        for n, key in enumerate(map(_HOLDING, batch.series)):
-            if not totals[key]:
-                closed.append(batch.part.rows[n])
-            elif key not in seen:
-                seen.add(key)
-                firsts.append(n)
-        ledger.leave_out(batch.part.table, closed, "closed")
-        ledger.used -= len(closed)
-        part, series = batch.only(firsts)
-        found.append(Batch(part, [_with_total(one, totals[_HOLDING(one)], prices[_HOLDING(one)]) for one in series]))
-    return found
-
-
-def _with_total(series: Series, position: int, prices: set[object]) -> Series:
-    """Settlement prices that differ are those of the days of the trades."""
-    return series._replace(position=position, settlement_price=series.settlement_price if len(prices) == 1 else None)
 
 
 def of_one_day(facts: Facts, batch: Batch, answer: str | None) -> Batch:
@@ -59,7 +27,7 @@ def of_one_day(facts: Facts, batch: Batch, answer: str | None) -> Batch:
         facts.ledger.leave_out(facts.table, old := [row for row in facts.rows if days[row] != last], "earlier_day")
         facts.ledger.used -= len(old)
         return batch.only([n for n, row in enumerate(facts.rows) if days[row] == last])
-    holdings = list(map(_HOLDING, batch.series))
+    holdings = list(map(HOLDING, batch.series))
     if role_of(source.label) == ("date", SURE) or len(set(zip(holdings, texts, strict=True))) > len(set(holdings)):
         facts.report([0], source, Doubt("several_dates", texts[0], about_setting("rows")))
     return batch
@@ -73,15 +41,25 @@ def check_repeats(batches: Sequence[Batch], options: Options, ledger: Ledger) ->
             _check_sums(batch, ledger)
         for first, second in islice(combinations(held, 2), _MOST_PAIRS if options.sheet is None else 0):
             _check_pair(first, second, ledger)
-    holdings = [key for batch in held for key in map(_HOLDING, batch.series)]
+    holdings = [key for batch in held for key in map(HOLDING, batch.series)]
     if count := len(holdings) - len(set(holdings)):
         ledger.findings.append(Finding("series_repeated", "warning", {"count": count}))
+
+
+def check_tables_of_trades(batches: Sequence[Batch], options: Options, ledger: Ledger) -> None:
+    """Where tables of different layouts have the same series, one may be the positions that the other led to."""
+    for first, second in islice(combinations(batches, 2), _MOST_PAIRS if options.rows is None else 0):
+        one, other = first.part.table, second.part.table
+        is_alike = bool(one.export) or [column.key for column in one.unread] == [column.key for column in other.unread]
+        if not is_alike and {*map(HOLDING, first.series)} & {*map(HOLDING, second.series)}:
+            doubt = Doubt("tables_overlap", one.lines[first.part.rows[0]], about_setting("rows", "trades"))
+            ledger.report(other, second.part.rows, None, doubt)
 
 
 def _check_sums(batch: Batch, ledger: Ledger) -> None:
     """Where one row of every repeated series is the sum of its others, they look like a position and its lots."""
     rows: defaultdict[object, list[int]] = defaultdict(list)
-    keys = list(map(_HOLDING, batch.series))
+    keys = list(map(HOLDING, batch.series))
     for n, key in enumerate(keys if len(set(keys)) < len(keys) else ()):
         rows[key].append(n)
     repeated = [found for found in rows.values() if len(found) > 1]
@@ -99,7 +77,7 @@ def _has_its_sum(positions: Sequence[int]) -> bool:
 def _check_pair(first: Batch, second: Batch, ledger: Ledger) -> None:
     """Two tables that hold the same positions, or two sheets that have the same series for one account."""
     one, other = first.part.table, second.part.table
-    shared = {*map(_HOLDING, first.series)} & {*map(_HOLDING, second.series)}
+    shared = {*map(HOLDING, first.series)} & {*map(HOLDING, second.series)}
     is_summary = ("account" in one.sources) != ("account" in other.sources)
     is_copy = (bool(shared) or is_summary) and _by_series(first) == _by_series(second)
     if one.sheet != other.sheet and (shared or is_copy):

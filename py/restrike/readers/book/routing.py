@@ -48,9 +48,9 @@ class Router:
         if kind in ("share", "other") or not name:
             return
         self._names_classes = True
-        if name not in self.classes.codes and self.classes.answers.get(name) != "other":
-            if kind or not group.cells(UNREAD_NAME):
-                self._strangers[kind or "future"].add(name)
+        is_open = name not in self.classes.codes and self.classes.answers.get(name) != "other"
+        if is_open and (kind or not group.cells(UNREAD_NAME)):
+            self._strangers[kind or "future"].add(name)
 
     def _family_of(self, group: Group) -> str:
         return group.text("main_code").upper() or self.classes.named_by(group).text
@@ -65,9 +65,9 @@ class Router:
         if self.classes.answers.get(named.text or BLANK) == "other" or self.classes.is_disowned(group):
             return Route(None, "other_code")
         kind = None if kind == "share" else kind
-        if (kind and named.text not in self._own[: self._given]) or not named.text:
-            if route := self._under_main_class(group, named, kind):
-                return route
+        is_listed = bool(named.text) and named.text in self._own
+        if not is_listed and (route := self._under_main_class(group, named, kind)):
+            return route
         if self.classes.is_ours(named.text):
             self.classes.check(group)
             return self._of_ours(group, named, kind)

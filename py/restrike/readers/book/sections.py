@@ -58,7 +58,7 @@ def has_titles(sheet: Sheet, chosen: Mapping[str, str]) -> bool:
 def sections_of(
     sheet: Sheet, export: Export | None, chosen: Mapping[str, str], codes: Set[str], ledger: Ledger, *, alone: bool
 ) -> list[Section]:
-    """Headings, notes and totals go to the ledger. The name of a sheet that is `alone` says less than one of several."""
+    """Headings, notes and totals go to the ledger. The name of a sheet that is `alone` says less than others do."""
     if (tagging := export_tagging(sheet)) and tagging.tags:
         sections = _tagged(sheet, tagging, tagging.tags, ledger)
     else:
@@ -168,6 +168,8 @@ class _Cutter:
         header, last = tuple(titles_in(row)), self.sections[-1]
         if header == last.header and last.name == ("" if self.is_records else self.name):
             return
+        if last.rows:
+            self.outline.given.pop(TABLE, None)  # Other titles start a table of its own kind.
         export = self.export or export_titled(header)
         self.name = self.name if self.export else ""
         self.sections.append(Section(header, None, export, "" if self.is_records else self.name))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from operator import itemgetter
 from typing import NamedTuple
 
 from ...core.model import Contract, Series
@@ -10,6 +11,7 @@ from ..values.numbers import Unreadable
 from ..vocabulary.titles import OWN_FIGURES, POSITIONS
 from .cells import read_account
 from .facts import Facts
+from .options import Options
 from .parts import Part
 from .quantities import positions_in
 
@@ -17,6 +19,8 @@ _CLAIMS: dict[str, dict[str, Figure]] = {
     "option": {"adjusted_strike": "price", "equalisation": "cash"},
     "future": {"reference_price": "price", "adjusted_strike": "price", "variation_margin": "cash"},
 }
+
+HOLDING = itemgetter(0, 1, 2, 6)  # What makes two series the same holding: expiry, type, strike and account.
 
 
 class Batch(NamedTuple):
@@ -30,8 +34,8 @@ class Batch(NamedTuple):
         return Batch(self.part._replace(rows=[self.part.rows[n] for n in indexes]), [self.series[n] for n in indexes])
 
 
-def series_in(facts: Facts, part: Part, contract: Contract, strike_unit: str | None) -> list[Series]:
-    """`strike_unit` is the user's word on whether strikes are in cents."""
+def series_in(facts: Facts, part: Part, contract: Contract, options: Options) -> list[Series]:
+    """One for each row."""
     cells, is_option = facts.cells, contract.kind == "option"
     nothing = [None] * len(part.rows)
     if part.standing == "trades":
@@ -39,13 +43,13 @@ def series_in(facts: Facts, part: Part, contract: Contract, strike_unit: str | N
     columns = (
         facts.expiries(),
         facts.types() if is_option else nothing,
-        facts.strikes(strike_unit) if is_option else nothing,
+        facts.strikes(options.strikes) if is_option else nothing,
         facts.read("settlement_price", cells.price),
         nothing if is_option else facts.read("next_settlement_price", cells.price),
         positions_in(facts),
         facts.read("account", read_account),
-        facts.read("volatility_percent", cells.volatility) if is_option else nothing,
-        facts.read("published_value", cells.price),
+        facts.read("volatility_percent", cells.volatility) if is_option and options.with_values else nothing,
+        facts.read("published_value", cells.price) if options.with_values else nothing,
     )
     return list(map(Series._make, zip(*columns, strict=True)))
 

@@ -1,5 +1,6 @@
 """A section to a table: its columns by role, a chain as one series a row, names in their parts, and its kind."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence, Set
 from itertools import chain, pairwise
@@ -22,6 +23,8 @@ UNREAD_NAME = "unread_name"
 COMPANY = "company"  # What stands in a name where the code would.
 NAMED_TYPE = "named_type"
 HEADING_KIND = "heading_kind"
+# As Trader Workstation writes: TNET SEP2011 30 C [TLN 110916C00030000 100].
+_WITH_LOCAL_NAME = re.compile(r"(?P<name>[^\[]{1,60}) \[(?P<local>[^\[]{1,40}) (?P<lot>[0-9.]{1,10})\]")
 _ALWAYS_COMPARED = ("side", "put_call")
 
 
@@ -71,7 +74,8 @@ def _chained(columns: Sequence[Understood], count: int) -> list[tuple[str, Sourc
     found = [("put_call", Source("", "", ["call", "put"] * count))]
     for one in columns:
         role, source = _source(one)
-        if role != IGNORED:
+        is_marker = role == "put_call" and len(set(source.cells) - {""}) == 1  # "C" and "P" beside the strike.
+        if role != IGNORED and not is_marker:
             calls, puts = (source.cells if one.column.side in (None, side) else blank for side in ("call", "put"))
             found.append((role, source._replace(cells=_twice(calls, puts))))
     return found
@@ -94,6 +98,8 @@ def _add_parts(sources: Sources, names: Source, codes: Set[str]) -> None:
 
 
 def _parts(text: str, codes: Set[str]) -> dict[str, str]:
+    if both := _WITH_LOCAL_NAME.fullmatch(text):
+        return _with_local_name(_parts(both["name"], codes), _parts(both["local"], codes), both["lot"])
     name = read_name(text) if text else Name("", "", "", "")
     if name is None or " " in name.code or len(name.code) > 4:
         if is_other_instrument(text) and not (name and name.code.upper() in codes):
@@ -107,6 +113,11 @@ def _parts(text: str, codes: Set[str]) -> dict[str, str]:
         BARE_STRIKE if may_be_in_cents(text, name) else "strike": name.strike,
         "expiry": name.expiry,
     }
+
+
+def _with_local_name(parts: dict[str, str], local: dict[str, str], lot: str) -> dict[str, str]:
+    """The first name starts with the share's ticker. The exchange's own has the class and the day of expiry."""
+    return {**parts, **{role: local[role] for role in ("code", "expiry") if local.get(role)}, "lot_size": lot}
 
 
 def _add_sides(sources: Sources, types: Source) -> None:
@@ -157,6 +168,8 @@ def _kind(section: Section, titles: Sequence[str], sources: Sources) -> str:
     is_traded = any(is_trade_side(cell) for source in sources.get("side", ()) for cell in set(source.cells))
     is_dated = any(role_of(title) == ("date", SURE - 1) for title in titles)
     is_timed = any(means(title, "title.time") for title in titles)
+    if not (is_traded or is_timed) and any(means(title, "title.valued") for title in titles):
+        return "positions"
     has_marks = levels & {"order", "execution"} or any(means(title, "title.trade") for title in titles)
     if (has_marks and not kind) or (is_traded and (is_dated or is_timed or has_marks)) or (is_timed and not kind):
         return "trades"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...vocabulary.titles import IGNORED, role_of
+from ...vocabulary.titles import IGNORED, MAYBE, role_of
 from .cells import GAP, SEPARATORS, WORDS, Cell, split
 from .words import says
 
@@ -101,8 +101,8 @@ def _is_one_title(words: list[str]) -> bool:
     """ "New" opens the next title rather than ends this one, except in French."""
     if says(words[-1], "before") or (says(words[-1], "after") and not words[-1].lower().startswith("ajust")):
         return False
-    if (role := _role(" ".join(words))) != HARMLESS:
-        return role != IGNORED
+    if (role := _role(title := " ".join(words))) != HARMLESS:
+        return role != IGNORED and role_of(title)[1] != MAYBE
     return len(words) == 2 and says(words[1], HARMLESS) and (says(words[0], "before") or says(words[0], "after"))
 
 
