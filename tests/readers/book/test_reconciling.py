@@ -1,6 +1,5 @@
 """The user's own figures, compared with the computed ones."""
 
-
 import pytest
 
 from readers.book.examples import rows

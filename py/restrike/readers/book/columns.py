@@ -22,13 +22,12 @@ from ..vocabulary.titles import (
     side_of,
 )
 from .cells import clean, is_number, wholes_in
-from .names import is_expiry, read_name
+from .names import ISIN, is_expiry, read_name
 from .sections import Section
 from .words import is_code, is_side, level_of, side_in, type_in, type_of
 
 CHOSEN = SURE + 1
 _SAMPLE = 200
-_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}[0-9]")
 # Every column with one of these roles is read, and they are compared. Of the others only the best one counts.
 _COMPARED = ("name", "kind", "put_call", "side", "level", "underlying")
 _NONE = (IGNORED, 0)
@@ -68,7 +67,7 @@ class Profile:
 
 
 class Understood(NamedTuple):
-    """A column with its cells. It is `settled` where nothing is to be asked about it."""
+    """A column with its cells. It is `settled` where the user or a known export has given its role."""
 
     column: Column
     cells: Sequence[str]
@@ -101,7 +100,7 @@ def columns_of(
         if n >= section.tag_columns and (title or profile.example):
             key = title if title and counts[title] == 1 and not title.isdigit() else str(n + 1)
             column = Column(n + 1, title, key, roles[n], profile.example, sides[n])
-            understood.append(Understood(column, profile.cells, n in fixed or bool(section.export)))
+            understood.append(Understood(column, profile.cells, n in fixed))
     return understood
 
 
@@ -137,7 +136,7 @@ def _guesses(
     for n, ((role, strength), title, profile) in enumerate(zip(guesses, titles, profiles, strict=True)):
         if n in fixed:
             continue
-        if role == "code" and "name" in present and not _names_classes(profile, codes):
+        if role == "code" and "name" in present and not _names_classes(profile, codes, shortest=3):
             guesses[n] = _NONE  # A broker's notes, such as "P" for a partial execution.
         elif role == "code" and not _names_classes(profile, codes) and not profile.most(str.isalpha):
             guesses[n] = "name", MAYBE
@@ -148,8 +147,9 @@ def _guesses(
     return guesses
 
 
-def _names_classes(profile: Profile, codes: Set[str]) -> bool:
-    return not profile.example or profile.holds_any(codes) or profile.most(lambda cell: is_code(cell.upper()))
+def _names_classes(profile: Profile, codes: Set[str], shortest: int = 2) -> bool:
+    are_codes = profile.most(lambda cell: is_code(cell.upper()) and len(cell) >= shortest)
+    return not profile.example or profile.holds_any(codes) or are_codes
 
 
 def _checked(guess: Guess, profile: Profile, codes: Set[str]) -> Guess:
@@ -178,7 +178,7 @@ def _class_or_name(guess: Guess, profile: Profile, codes: Set[str]) -> Guess:
         return guess if guess[0] == "code" else ("code", LIKELY)
     if profile.has_names:
         return "name", guess[1]
-    if profile.all(lambda cell: is_number(cell) or _ISIN.fullmatch(cell)):
+    if profile.all(lambda cell: is_number(cell) or ISIN.fullmatch(cell)):
         return _NONE
     if guess[0] == "code":
         return guess
@@ -271,8 +271,8 @@ def _counts(role: str, strength: int, best: Mapping[str, int]) -> bool:
     """Whether a column of quantities is one source of the position."""
     if best[role] == CHOSEN or (role == "position" and not strength):
         return strength == best[role]
-    if role == "position":
-        return strength > MAYBE or max(best.values()) == MAYBE or bool(best["long"] or best["short"])
+    if role == "position":  # Beside a lone "Long", a vague title may as well be that of the short column.
+        return strength > MAYBE or bool(best["long"]) == bool(best["short"])
     if best["position"] >= SURE and max(best["long"], best["short"]) < SURE:
         return False  # "Bought" and "Sold" beside a position are the day's trades.
     return strength == best[role] and (strength > MAYBE or not best["position"] or bool(best["long"] and best["short"]))

@@ -16,7 +16,7 @@ from .cells import clean, is_number, wholes_in
 from .facts import Facts
 from .headings import TOPIC
 from .ledger import Doubt
-from .names import is_expiry, read_name
+from .names import ISIN, is_expiry, read_name
 from .options import about_columns
 from .quantities import Positions
 from .table import Source, Unread, picked
@@ -38,7 +38,7 @@ class _Column:
         self.texts = picked(unread.cells, facts.rows)
         self.distinct = list(dict.fromkeys(self.texts))
         self.sample = [cell for cell in map(clean, self.distinct[:_SAMPLE]) if cell]
-        self.is_unknown = not (is_unused(unread.title) or role_of(unread.title)[1])
+        self.is_unknown = not (facts.table.export or is_unused(unread.title) or role_of(unread.title)[1])
 
     def is_whole(self) -> bool:
         return all(map(wholes_in, self.sample))
@@ -66,6 +66,8 @@ def _likely_roles(
         yield "side"
     if (titled := role_of(column.title)[0]) in ("expiry", "year") and "expiry" not in present:
         yield titled
+    if titled in POSITIONS and "position" not in present and len(present & {"long", "short"}) == 1:
+        yield from ("short" if "long" in present else "long", "position")
     if not column.is_unknown:
         return
     if (near := role_near(column.title)) in _MATTERING and near not in present:
@@ -85,8 +87,11 @@ def _likely_roles(
 
 
 def _may_be_account(column: _Column) -> bool:
-    is_other = any(is_expiry(cell) or (is_number(cell) and not cell.isdigit()) for cell in column.sample)
-    return len(column.sample) > 1 and not is_other
+    def is_label(cell: str) -> bool:
+        is_figure = is_number(cell) and not (cell.isdigit() and len(cell) > 2)
+        return not (is_figure or is_expiry(cell) or read_name(cell) or ISIN.fullmatch(cell))
+
+    return len(column.sample) > 1 and all(map(is_label, column.sample))
 
 
 def _may_be_side(column: _Column, positions: Positions, has_side: bool) -> bool:
@@ -134,7 +139,11 @@ def warnings_about(facts: Facts, positions: Positions, lot: Decimal) -> Iterator
     table = facts.table
     if any(means(one.title, "title.deliverable") and any(picked(one.cells, facts.rows)) for one in table.unread):
         yield Finding("deliverable_unread", "warning")
-    if positions.count(None) == len(positions):
+    if any(positions) and not facts.columns("account"):
+        unknown = (_Column(one, facts) for one in table.unread if not one.settled)
+        if labels := [quoted(one.key) for one in unknown if one.is_unknown and _may_be_account(one)]:
+            yield Finding("no_account_column", "warning", {"columns": labels[:5]})
+    if positions.count(None) == len(positions) and not table.export:
         quotes = known("title.quote", "title.volume")
         unread = (one for one in table.unread if not one.settled and quotes.isdisjoint(words_of(one.title)))
         columns = (_Column(one, facts) for one in unread if not means(one.title, "title.close"))

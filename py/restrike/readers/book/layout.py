@@ -56,7 +56,7 @@ class Layout:
         names_classes = any(table.first("code", "name", "underlying") for table in self.tables)
         for sheet, section, columns in self._strange:
             is_unknown = not all(one.settled or is_unused(one.column.title) for one in columns if one.column.example)
-            is_beside = bool(self.tables) and (names_classes or not is_unknown or sheet.within is not None)
+            is_beside = bool(self.tables) and bool(names_classes or not is_unknown or sheet.within or section.export)
             if is_beside and not self._has_our_rows(section.rows):
                 self._set_aside(sheet, section)
                 continue

@@ -29,6 +29,7 @@ _SCHEMES = (
     ),
     BLOOMBERG,
 )
+ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}[0-9]")
 _EURONEXT_LINK = re.compile(r"Class_symbol=([A-Z0-9]{1,6})\b")
 _NUMBER = re.compile(r"[0-9][0-9.,]*")
 _JOINED = re.compile(r"(?i)(call|put|[cp])([0-9][0-9.,]*)|([0-9][0-9.,]*)(call|put|[cp])")

@@ -75,13 +75,18 @@ def _unquoted(cell: str) -> str:
     return cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == '"' and cell.count('"') == 2 else cell
 
 
+def _are_titles(cells: Sequence[str]) -> bool:
+    return len(cells) > 1 and all(role_of(cell)[1] for cell in cells)
+
+
 def _separator(text: str) -> str | None:
     sample = "\n".join(line[:4000] for line in text[:200_000].lstrip("\n").split("\n")[:_SAMPLE])
 
     def titles(separator: str | None) -> int:
         rows = _split(sample, separator)[0]
         if separator == SPACES:  # A sentence is no row of titles, and "strike price" is one title.
-            rows = [row for row in rows if all(role_of(word)[1] for word in row)]
+            pairs = zip(rows, _split(sample, SPACES * 2)[0], strict=True)
+            rows = [words for words, phrases in pairs if _are_titles(words) and not _are_titles(phrases)]
         found = (sum(role_of(cell.strip())[1] > 0 for cell in row) for row in rows if len(row) > 1 or not separator)
         return max(found, default=0)
 

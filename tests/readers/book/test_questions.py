@@ -1,0 +1,71 @@
+"""What the user can settle is asked, and the option that the message gives does settle it."""
+
+import shlex
+
+import pytest
+
+from readers.book.examples import rows
+from restrike import adjust
+from support import TELENET, codes, xlsx_of
+
+TWO_DAYS = {day: [["Class", "Strike", "Position"], ["TLN", 24, held]] for day, held in (("Mon", 5), ("Tue", 7))}
+QUESTIONS = [
+    ("Strike,Qty,Way\n24,7,Sold\n26,1,Assigned\n", "column_unread", "--column Way=ignored", [7, 1]),
+    ("Strike,Qty,Flag\n24,7,X\n26,1,Y\n", "column_unread", "--column Flag=ignored", [7, 1]),
+    ("Strike,Held now\n24,7\n", "column_unread", '--column "Held now=position"', [7]),
+    ("Strike,Long,Owed\n24,9,2\n", "column_unread", "--column Owed=short", [7]),
+    ("Strike,Qty,Factor X\n24,7,58\n", "column_unread", '--column "Factor X=lot_size"', [7]),
+    ("Strike,Postion\n24,7\n", "column_unread", "--column Postion=position", [7]),
+    ("Series,Strike,Qty\nTLN C 24 OCT11,26,7\n", "sources_differ", "--column Strike=ignored", [7]),
+    ("Class,Series,Qty\nTLN,TNET C 24 OCT11,7\n", "class_conflict", "--class TNET=ours", [7]),
+    ("Class,Strike,Qty\nTLN,24,7\n,26,1\n", "code_missing", "--class=-=other", [7]),
+    ("Series,Qty\nTNET C 24 OCT11,7\n", "no_rows_for_contracts", "--class TNET=ours", [7]),
+    ("Series,Qty\nTelenet C 24 OCT11,7\nTLN C 26 OCT11,1\n", "class_unknown", "--class TELENET=ours", [7, 1]),
+    ("Series,Qty\nC TLN OCT11 2400,7\n", "strike_in_cents", "--strikes cents", [7]),
+    ("Strike,Qty\n24,7\n24,3\n24,4\n", "row_is_sum", "--rows positions", [7, 3, 4]),
+    ("As of,Strike,Qty\n2011-07-21,24,5\n2011-07-22,24,7\n", "several_dates", "--rows latest", [7]),
+    ("Strike,Qty,Side\n24,7,Long\n26,1,\n", "side_missing", "--column Side=ignored", [7, 1]),
+    ("Kind,Strike,Qty\nOption,24,7\nFlexo,26,1\n", "kind_unknown", "--column Kind=ignored", [7, 1]),
+    ("Closed positions\nStrike,Qty\n24,7\n", "only_other_tables", "--rows positions", [7]),
+    (xlsx_of(TWO_DAYS), "sheets_overlap", "--sheet Tue", [7]),
+    (xlsx_of(TWO_DAYS), "sheets_overlap", '--sheet "*"', [5, 7]),
+]
+
+
+@pytest.mark.parametrize(("content", "code", "option", "positions"), QUESTIONS, ids=[one[2] for one in QUESTIONS])
+def test_the_option_in_the_message_settles_the_question(book, content, code, option, positions):
+    (error,) = book(content).json["errors"]
+    assert (error["code"], option in error["message"]) == (code, True), error
+    answered = book(content, *shlex.split(option))
+    assert rows(answered, "position") == [(str(one),) for one in positions]
+    assert answered.series[0]["strike"] == "24.00"
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        ("Series,Qty\nTLN C 24 OCT11,7\nTLN 24 OCT11 ??,1\n", "not_a_series"),
+        ("Series,Class,Qty\nTLN C 24 OCT11,TNX,7\n", "class_conflict"),
+        ("Asset class,Symbol,Strike,Qty\nStock,TLN,24,7\n", "kind_conflict"),
+        ("Strike,Position,Long,Short\n24,7,2,9\n", "sources_differ"),
+        ("Short positions\nStrike,Qty\n24,7\n26,-1\n", "heading_side_doubt"),
+        ("Calls\nType,Strike\nP,24\n", "heading_differs"),
+        ("Time,Series,Qty\n10:00,TLN C 24 OCT11,7\n11:00,TLN C 24 OCT11,-7\n", "all_closed"),
+        ("Product,Qty\nTELENET GROUP,100\n", "no_options_or_futures"),
+    ],
+)
+def test_a_contradiction_or_an_unread_row_of_ours_is_an_error(book, content, code):
+    assert codes(book(content).json, "errors") == [code]
+
+
+def test_a_contract_without_a_code_takes_the_class_that_the_user_names(book):
+    request = {**TELENET, "contracts": [{"kind": "option"}]}
+    content = "Class,Strike\nTLN,24\nSOL,90\n"
+    assert "--class SOL=ours or --class TLN=ours" in book(content, request=request).json["errors"][0]["message"]
+    assert rows(book(content, "--class", "TLN=ours", request=request), "strike") == [("24.00",)]
+
+
+@pytest.mark.parametrize("options", [{"row": "trades"}, {"rows": "all"}, {"columns": {"a": "b"}}, {"classes": "TLN"}])
+def test_an_answer_that_is_not_known_is_refused(options):
+    (error,) = adjust(TELENET, book=b"Strike\n24\n", book_options=options)["errors"]
+    assert error["code"].startswith("book_option")
