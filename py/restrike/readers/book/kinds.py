@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from ..values.numbers import Unreadable
@@ -23,6 +24,7 @@ _TELLING = (
 )
 _PRESENCE = {"strike": ("strike", BARE_STRIKE), "expiry": ("expiry",), "quantity": POSITIONS}
 _MAY_SAY_TOTAL = ("code", "underlying", UNREAD_NAME, "expiry", "put_call", "kind", "side", "strike", "date")
+_WORD = re.compile("[A-Za-z]{3}")
 _KIND_OF_LEVEL = {"position": "positions", "lot": "lots", "order": "trades", "execution": "trades"}
 _KIND_OF_TYPE = {"call": "option", "put": "option", "option": "option", "future": "future", "share": "share"}
 
@@ -58,9 +60,7 @@ def groups_of(table: Table, ledger: Ledger) -> list[Group]:
     """Without the totals, which go to the ledger."""
     telling = [(role, source) for role in _TELLING for source in table.sources.get(role, ())]
     present = [_filled(table, roles, name) for name, roles in _PRESENCE.items()]
-    by_cells: defaultdict[tuple[str, ...], list[int]] = defaultdict(list)
-    for row, key in enumerate(zip(*(source.cells for _, source in telling), *present, strict=True)):
-        by_cells[key].append(row)
+    by_cells = _rows_by_cells([*(_as_told(role, source.cells) for role, source in telling), *present])
     totals = set(_totals(table, has_strike=present[0]))
     ledger.leave_out(table, sorted(totals), "total")
     groups = []
@@ -74,28 +74,49 @@ def groups_of(table: Table, ledger: Ledger) -> list[Group]:
     return groups
 
 
+def _as_told(role: str, cells: Sequence[str]) -> Sequence[str]:
+    """Calls and puts are alike in what they tell here."""
+    is_options = role == "put_call" and all(type_in(cell) in ("call", "put") for cell in set(cells))
+    return [*cells[:1]] * len(cells) if is_options else cells
+
+
+def _rows_by_cells(columns: Sequence[Sequence[str]]) -> Mapping[tuple[str, ...], list[int]]:
+    if all(column and column.count(column[0]) == len(column) for column in columns):
+        return {tuple(column[0] for column in columns): list(range(len(columns[0])))}
+    rows = defaultdict(list)
+    for row, key in enumerate(zip(*columns, strict=True)):
+        rows[key].append(row)
+    return rows
+
+
 def _filled(table: Table, roles: Sequence[str], name: str) -> list[str]:
     """`name` for each row that has a cell in one of these roles. Exports give a share the strike 0."""
     blanks = "0.," if name != "quantity" else ""
     columns = [source.cells for role in roles for source in table.sources.get(role, ())]
+    if not columns or any(all(map(str.strip, column, repeat(blanks))) for column in columns):
+        return [name if columns else ""] * len(table.lines)
     found = [each(lambda cell: name if cell.strip(blanks) else "", column) for column in columns]
-    return found[0] if len(found) == 1 else list(map(max, zip([""] * len(table.lines), *found, strict=True)))
+    return list(map(max, zip(*found, strict=True)))
+
+
+def _saying_total(cells: Sequence[str]) -> dict[str, str]:
+    """Each distinct cell that has a word for a total, with what stands beside that."""
+    wordy = set(cells) if _WORD.search(" ".join(cells)) else ()
+    return {cell: rest for cell in wordy if (rest := beside_total(cell)) is not None}
 
 
 def _totals(table: Table, has_strike: Sequence[str]) -> Iterator[int]:
     """Total is also a company and may be a client, so the word alone does not do beside a strike."""
     for source in table.sources.get("account", ()):
-        accounts = set(source.cells)
-        sums = {cell: rest for cell in accounts if (rest := beside_total(cell)) is not None}
-        if sums:
-            rests = {"", *map(squeezed, accounts)}
+        if sums := _saying_total(source.cells):
+            rests = {"", *map(squeezed, set(source.cells))}
             summed = {cell for cell, rest in sums.items() if rest in rests}
             yield from (row for row, cell in enumerate(source.cells) if cell in summed)
     for role in _MAY_SAY_TOTAL:
         for source in table.sources.get(role, ()):
             may_be_company = role in ("code", "underlying", UNREAD_NAME)
-            if summed := {cell for cell in set(source.cells) if beside_total(cell) is not None}:
-                rows = (row for row, cell in enumerate(source.cells) if cell in summed)
+            if sums := _saying_total(source.cells):
+                rows = (row for row, cell in enumerate(source.cells) if cell in sums)
                 yield from (row for row in rows if not (may_be_company and has_strike[row]))
     for column in table.unread if not all(has_strike) else ():
         if summed := {

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import combinations, islice
+from itertools import chain, combinations, compress, islice
 
 from ...core.notes import Finding
 from ..vocabulary.titles import SURE, role_of
@@ -12,6 +12,7 @@ from .options import Options, about_setting, about_sheets
 from .series import HOLDING, Batch
 
 _MOST_PAIRS = 200
+_SAMPLE = 2_000  # The rows whose series are searched for sums.
 
 
 def of_one_day(facts: Facts, batch: Batch, answer: str | None) -> Batch:
@@ -36,14 +37,15 @@ def of_one_day(facts: Facts, batch: Batch, answer: str | None) -> Batch:
 def check_repeats(batches: Sequence[Batch], options: Options, ledger: Ledger) -> None:
     """Positions are added up only where nothing suggests that they are the same ones again."""
     held = [batch for batch in batches if any(one.position for one in batch.series)]
+    holdings = [list(map(HOLDING, batch.series)) for batch in held]
+    repeated = sum(map(len, holdings)) - len(set(chain.from_iterable(holdings)))
     if options.rows != "positions":
-        for batch in held:
-            _check_sums(batch, ledger)
+        for batch, keys in zip(held, holdings, strict=True) if repeated else ():
+            _check_sums(batch, keys, ledger)
         for first, second in islice(combinations(held, 2), _MOST_PAIRS if options.sheet is None else 0):
             _check_pair(first, second, ledger)
-    holdings = [key for batch in held for key in map(HOLDING, batch.series)]
-    if count := len(holdings) - len(set(holdings)):
-        ledger.findings.append(Finding("series_repeated", "warning", {"count": count}))
+    if repeated:
+        ledger.findings.append(Finding("series_repeated", "warning", {"count": repeated}))
 
 
 def check_tables_of_trades(batches: Sequence[Batch], options: Options, ledger: Ledger) -> None:
@@ -56,12 +58,12 @@ def check_tables_of_trades(batches: Sequence[Batch], options: Options, ledger: L
             ledger.report(other, second.part.rows, None, doubt)
 
 
-def _check_sums(batch: Batch, ledger: Ledger) -> None:
+def _check_sums(batch: Batch, keys: Sequence[object], ledger: Ledger) -> None:
     """Where one row of every repeated series is the sum of its others, they look like a position and its lots."""
     rows: defaultdict[object, list[int]] = defaultdict(list)
-    keys = list(map(HOLDING, batch.series))
-    for n, key in enumerate(keys if len(set(keys)) < len(keys) else ()):
-        rows[key].append(n)
+    watched = set(keys[:_SAMPLE])
+    for n in compress(range(len(keys)), map(watched.__contains__, keys)):
+        rows[keys[n]].append(n)
     repeated = [found for found in rows.values() if len(found) > 1]
     if repeated and all(_has_its_sum([batch.series[n].position or 0 for n in found]) for found in repeated):
         table, row = batch.part.table, batch.part.rows[repeated[0][1]]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence, Set
+from operator import itemgetter
 
 from ...core.notes import Problem, refusal
 from ...records.book import place
@@ -21,7 +22,8 @@ from .names import is_expiry, read_name
 from .words import is_code, is_total, type_of
 
 HEAD = 200
-_DIGITS = "0123456789.,"
+_BLOCK = 200
+_FIGURES = re.compile(r"-?[0-9.,]*+(?<=[0-9])(?:\n-?[0-9.,]*+(?<=[0-9]))*+")
 _UNIT = re.compile(rf"{CURRENCY}|%|[(\[].*[)\]]")
 
 
@@ -138,16 +140,21 @@ class _Cutter:
         return self.sections
 
     def _end_of_plain_rows(self, start: int) -> int:
-        """Most of a large book passes here, so it looks at one cell a row."""
-        rows, keys = self.sheet.rows, self.keys
-        for index in range(start, len(rows)):
-            row = rows[index]
-            for key in keys:
-                if key < len(row) and row[key][-1:].isdigit() and not row[key].lstrip("-").strip(_DIGITS):
-                    break
+        """Most of a large book passes here, so a long run of rows is looked at a block at a time."""
+        rows, index = self.sheet.rows, start
+        while index < len(rows):
+            if index > start and (index - start) % _BLOCK == 0 and self._are_plain(rows[index : index + _BLOCK]):
+                index = min(index + _BLOCK, len(rows))
+            elif self._are_plain(rows[index : index + 1]):
+                index += 1
             else:
-                return index
-        return len(rows)
+                break
+        return index
+
+    def _are_plain(self, rows: Sequence[Sequence[str]]) -> bool:
+        """Whether they all have a figure in one of the key columns."""
+        width = min(map(len, rows))
+        return any(_FIGURES.fullmatch("\n".join(map(itemgetter(key), rows))) for key in self.keys if key < width)
 
     def _add(self, start: int, end: int) -> int:
         section = self.sections[-1]
