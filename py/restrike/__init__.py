@@ -1,4 +1,4 @@
-"""Exact adjustments of listed options and futures for corporate actions, by the Ratio Method.
+"""Exact adjustments of listed options and futures for corporate actions: by ratio, by package or by closing out.
 
 >>> adjust({"event": {"type": "split", "shares_before": "1", "shares_after": "2"}})["ratio"]
 '0.50000000'

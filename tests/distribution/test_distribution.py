@@ -69,7 +69,9 @@ def test_the_installed_command_works_outside_the_checkout(tmp_path):
 
 def test_the_manuals_examples_run():
     text = (ROOT / "docs" / "request.md").read_text(encoding="utf-8")
-    assert restrike.adjust(json.loads(re.search(r"(?s)```json\n(.*?)```", text)[1]))["total_cash"] == "-4.89"
+    ratio, package, close_out = (restrike.adjust(json.loads(one)) for one in re.findall(r"(?s)```json\n(.*?)```", text))
+    assert (ratio["total_cash"], package["package_price"]) == ("-4.89", "10.9520")
+    assert close_out["accounts"] == [{"account": "A100", "total_cash": "2240.00"}]
     exec(re.search(r"(?s)```python\n(.*?)```", text)[1], {})
 
 
