@@ -13,7 +13,17 @@ HELD_ANSWER = "You pay4.89"  # A figure and its label.
 SECTION_VIEWS = {"positions": "accounts", "reconciliation": "book", "timeline": "why", "terms": "working"}
 # The start of the ids of controls that stand in a view.
 CONTROL_VIEWS = {
-    "share": ("download-csv", "download-json", "print", "copy-link", "link-", "export-", "embed", "snippet"),
+    "share": (
+        "download-csv",
+        "download-json",
+        "print",
+        "copy-link",
+        "copy-snippet",
+        "link-",
+        "export-",
+        "embed",
+        "snippet",
+    ),
     "accounts": ("search-accounts",),
     "series": ("search",),
     "book": ("series.",),

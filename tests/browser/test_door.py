@@ -44,10 +44,10 @@ def test_a_book_waits_for_its_event_and_outlasts_examples_links_and_requests(vis
     app.shows("It waits for its event", "open-files").shows("It still needs")
     assert listed(app) == {"notice.txt": "book"}
     app.click("Telenet 2011")
-    app.shows("Strike 20 becomes 17.22")
+    app.shows("Strike 20.00 becomes 17.22")
     expect(app["open-files"]).not_to_contain_text("It waits")
     app.page.evaluate("location.hash = 'example=rtl-2014'")
-    app.shows("Strike 20 becomes 19.48").choose({"book.csv": json.dumps(HELD)})
+    app.shows("Strike 20.00 becomes 19.48").choose({"book.csv": json.dumps(HELD)})
     app.shows(HELD_ANSWER).view("accounts").shows("7 TLN + 7 TNX")
     assert listed(app) == {"book.csv": "request", "notice.txt": "book"}
     app.click("Clear the form")
@@ -59,12 +59,12 @@ def test_a_book_waits_for_its_event_and_outlasts_examples_links_and_requests(vis
 def test_files_dropped_together_and_removed_one_by_one(visit):
     app = visit()
     app.page.evaluate(DROP, {"a": BOOK, "b": FINAL[TABLES:], "c": FINAL[:TABLES]})
-    app.shows("18 of 18 agree").shows("Strike 20 becomes 17.42")
+    app.shows("18 of 18 agree").shows("Strike 20.00 becomes 17.42")
     assert listed(app) == {"a": "book", "b": "attachment", "c": "notice"}
     app.page.reload()
     app.shows("18 of 18 agree")["remove-attachment"].click()
     expect(app["results"]).not_to_contain_text("18 of 18")
-    app.shows("Strike 20 becomes 17.42").choose({"late": FINAL[TABLES:]})
+    app.shows("Strike 20.00 becomes 17.42").choose({"late": FINAL[TABLES:]})
     app.shows("18 of 18 agree")["remove-notice"].click()
     app.shows("It waits for its notice", "open-files").shows("It waits for its event", "open-files")
     expect(app["event.cum_price"]).to_have_value("")
@@ -78,7 +78,7 @@ def test_the_user_can_say_what_a_file_is(visit):
     wordy = (
         "The strikes below are those that I hold at the moment\nand I would like to know what each of them becomes\n20"
     )
-    app.choose({"mine.txt": wordy}).shows("mine.txt: This is not a corporate action notice").shows(TELENET_ANSWER)
+    app.choose({"mine.txt": wordy}).shows("mine.txt: This text is not a corporate action notice").shows(TELENET_ANSWER)
     app.page.get_by_label("What mine.txt is").select_option("book")
     expect(app["kind-book"]).to_have_value("book")
     expect(app["results"]).not_to_contain_text("not a corporate action notice")
@@ -92,11 +92,11 @@ def test_the_user_can_say_what_a_file_is(visit):
 def test_a_second_file_of_a_kind_is_never_dropped_in_silence(visit):
     app = visit().choose({"final": FINAL, "first": PRELIMINARY, "mine": BOOK, "other": "strike;position\n18;3\n"})
     app.shows("first: It was not opened, because final has").shows("other: It was not opened, because mine has")
-    app.shows("Strike 20 becomes 17.42").page.get_by_role("button", name="Remove: first").click()
+    app.shows("Strike 20.00 becomes 17.42").page.get_by_role("button", name="Remove: first").click()
     expect(app["summary"]).not_to_contain_text("first")
-    app.choose({"other": "strike;position\n18;3\n"}).shows("Strike 18 becomes 15.68")
+    app.choose({"other": "strike;position\n18;3\n"}).shows("Strike 18.00 becomes 15.68")
     app.click("Bring back what I had typed")
-    app.shows("Strike 20 becomes 17.42")
+    app.shows("Strike 20.00 becomes 17.42")
 
 
 def test_pasting_anywhere_and_mending_what_was_pasted(visit):
@@ -106,14 +106,16 @@ def test_pasting_anywhere_and_mending_what_was_pasted(visit):
     app.page.keyboard.press("ControlOrMeta+V")
     app.shows("18 of 18 agree").paste("paste", "strike\tposition\n18\t1\n2B")
     app.shows("“2B”")["paste"].fill("strike\tposition\n18\t1\n20\t3")
-    app.shows("Strike 18 becomes 15.68").shows("18 of 18 agree")
+    app.shows("Strike 18.00 becomes 15.68").shows("18 of 18 agree")
 
 
 def test_copying_hands_the_clipboard_a_promise_within_the_click(visit):
     """Safari refuses a write that comes after the worker's answer."""
-    spy = """const write = navigator.clipboard.write.bind(navigator.clipboard);
-        navigator.clipboard.write = (items) => { window.during = window.event?.type; return write(items); };"""
-    app = visit("#example=telenet-2011", before=spy).shows(TELENET_ANSWER)
+    app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
+    app.page.evaluate("""() => {
+        const write = navigator.clipboard.write.bind(navigator.clipboard);
+        navigator.clipboard.write = (items) => { window.during = window.event?.type; return write(items); };
+    }""")
     for name, copied in (("copy-cells", "26.00\t22.39"), ("copy-link", "#example=telenet-2011")):
         app.page.evaluate("window.during = null")
         app.reveal(name).click()

@@ -71,7 +71,7 @@ def test_the_runtime_does_not_arrive(visit, server, file, name):
     app.type("event.amount", "5.40")
     app.shows(message, "fault").shows(file, "fault")
     recover(app, server)
-    app.shows("= (32.40 − 5.40) ÷ 32.40")
+    app.view("working").shows("= (32.40 − 5.40) ÷ 32.40")
 
 
 @pytest.mark.parametrize(
@@ -143,10 +143,10 @@ def test_the_worker_dies_in_mid_calculation(visit, server, death, message):
     app.upload("series", "strike\n77\n")
     app.shows("54 series")
     app.page.workers[0].evaluate(f"() => {{ self.onmessage = () => {{ {death} }} }}")
-    app["event.amount"].fill("5.40")
+    app.reveal("event.amount").fill("5.40")
     app.shows(message, "fault")
     recover(app, server)
-    app.shows("= (32.40 − 5.40) ÷ 32.40").shows("54 series")
+    app.view("working").shows("= (32.40 − 5.40) ÷ 32.40").view("series").shows("54 series")
 
 
 @pytest.mark.parametrize("has_locks", [True, False])
@@ -176,6 +176,7 @@ def test_a_minute_of_silence_ends_only_a_worker_that_holds_no_lock(visit, server
 
 def test_a_slow_answer_never_replaces_a_newer_form(visit):
     app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
+    app.view("working").reveal("event.amount")
     worker = app.page.workers[0]
     worker.evaluate("""() => {
         const post = self.postMessage;
@@ -210,7 +211,7 @@ def test_the_site_is_redeployed_under_an_open_tab(visit, server, tmp_path):
     app.shows("has been updated", "fault")
     with app.page.expect_navigation():
         app.click("Try again")
-    app.shows("= (32.40 − 5.40) ÷ 32.40").shows("54 series")
+    app.view("working").shows("= (32.40 − 5.40) ÷ 32.40").view("series").shows("54 series")
 
 
 def test_the_pages_own_script_is_missing(visit, server):

@@ -58,6 +58,7 @@ export const wordsFor = (kind, type, name) => sayFirst(`ui.${kind}.${type}.${nam
 
 /**
  * Keep the terms of the old way for a return to it, and carry over the figures that have the same label in the new one.
+ * A figure that one way requires is never carried into another's optional field: a split is no consolidation.
  * @param {string} way
  * @param {Record<string, any>} [given] Terms that take the place of those.
  */
@@ -68,10 +69,11 @@ export function setWay(way, given = {}) {
   form.shelved = { ...others, [wayOf()]: form.event };
   const event = { ...structuredClone(form.shelved[way] ?? start), type, way };
   event.typed_in ??= {};
-  for (const { name } of fieldsOf(way).filter(({ name }) => !(name in start))) {
+  for (const { name, required } of fieldsOf(way).filter(({ name }) => !(name in start))) {
     const label = wordsFor("field", type, name);
     const has = ([other, { type }]) =>
-      fieldsOf(other).some((one) => one.name === name) && wordsFor("field", type, name) === label;
+      fieldsOf(other).some((one) => one.name === name && one.required === required) &&
+      wordsFor("field", type, name) === label;
     const [, latest] = Object.entries(form.shelved).findLast(has) ?? [];
     event[name] = name in given ? given[name] : latest?.[name];
     event.typed_in[name] = (name in given ? given : latest)?.typed_in?.[name];
