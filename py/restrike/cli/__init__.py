@@ -89,7 +89,7 @@ def _run(args: argparse.Namespace, say: Wording) -> int:
     if outcome.problems and not (outcome.review and args.format in REPORTS):
         raise Refusal(outcome.problems)
     if outcome.review and outcome.review.notice.unexplained and not outcome.calculated and args.format not in REPORTS:
-        _say_aside(write(outcome, "text", say).decode())
+        say_aside(write(outcome, "text", say).decode())
         return NEEDS_A_LOOK
     output = write(outcome, args.format, say, sender=sender_of(args))
     if args.format not in REPORTS:
