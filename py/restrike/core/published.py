@@ -53,7 +53,8 @@ class Published(NamedTuple):
     """`event` holds the terms if the notice gives them all. `ordinary_dividend` is None unless the event is cash alone.
 
     `lots` are adjusted lots over all classes and `class_lots` those of single classes, both by code and from the prose.
-    `prices` are the futures prices and `versions` the lots of Eurex's page. `unread` and `payments` are counts.
+    `prices` are the futures prices and `versions` the lots of Eurex's page. The last three are counts, the
+    first of them of the lots whose size before the event is not known.
     """
 
     ratio: Decimal | None
@@ -65,5 +66,6 @@ class Published(NamedTuple):
     rows: Sequence[Row]
     prices: Sequence[Row]
     versions: Sequence[Lot]
+    unfounded_lots: int
     unread: int
     payments: int

@@ -37,7 +37,7 @@ class Comparison(NamedTuple):
 class Check(NamedTuple):
     """`figures` are the ratio, the lots and Eurex's futures prices. `differences` adds the rows that differ to theirs.
 
-    `unchecked` counts what is published and was not compared: "ratio", "lepo_lot", "payment" and "unread".
+    `unchecked` counts what is published and was not compared: "ratio", "lepo_lot", "lot", "payment" and "unread".
     """
 
     published: Published
@@ -90,6 +90,7 @@ def verify(published: Published, adjustment: Adjustment) -> Check:
     counts = {
         "ratio": int(published.ratio is not None and not ratio),
         "lepo_lot": sum(lot.is_lepo for lot in published.versions),
+        "lot": published.unfounded_lots,
         "payment": published.payments,
         "unread": published.unread,
     }

@@ -29,6 +29,7 @@ CASH_EVENTS = ("special_dividend", "return_of_capital")
 
 TOTAL = "total"  # The name of a sum that holds both dividends, until it is accounted for.
 UNKNOWN_WORD = "unknown_word"  # The mildest doubt: the suggestion is used while it waits for an answer.
+LOT_UNSTATED = "lot_unstated"  # Eurex gives a lot after the event, and not the one before.
 HALTS = ("cancelled", "second_company")  # While one of these is unexplained, there is no result.
 
 CONFIRM, DISMISS = "confirm", "dismiss"  # With a fact's name, the values of a correction named `figure.N`.

@@ -7,7 +7,7 @@ from ..core.events import EVENTS
 from ..core.exact import plain
 from ..core.verify import Comparison
 from ..messages import Wording
-from ..records.notice import DATES, FIGURES, OPTIONS, WORDS, Fact, FeeWaiver, Figure, Review, label, meaning
+from ..records.notice import DATES, FIGURES, LOT_UNSTATED, OPTIONS, WORDS, Fact, FeeWaiver, Figure, Review, label, meaning
 from .blocks import Section, pairs, section
 from .request import Json, series_json
 from .result import figure, findings_json
@@ -19,6 +19,8 @@ _ORDER = (*WORDS[:4], *DATES, "type", *FIGURES[:-4], "amount_per", "basis", *WOR
 def _names(review: Review) -> list[str]:
     """The facts to show: those found, and those missing."""
     names = {*review.notice.facts, *review.missing, *(["o_class"] if review.splits else [])}
+    unstated = {one.start for one in review.notice.figures if one.why == LOT_UNSTATED}
+    names.update(f"lot_size.{lot.code}" for lot in review.notice.attachment.lots if lot.span.start in unstated)
     if (kind := review.notice.value("type")) and review.request["event"]["type"] == "published_ratio":
         names.update(field.name for field in EVENTS[kind].fields if field.required)  # So that they can be typed in.
     return sorted((name for name in names if _base(name) in _ORDER), key=lambda name: (_ORDER.index(_base(name)), name))

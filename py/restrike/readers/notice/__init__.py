@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from ...core.notes import refusal
 from ...records.attachment import DIVIDER, Attachment
-from ...records.notice import Fact, Figure, Notice, Sighting
+from ...records.notice import LOT_UNSTATED, Fact, Figure, Notice, Sighting
 from ...records.quoting import quoted
 from ..values.text import MEGABYTE, check_size, decode
 from .answers import FIELD, answers_of
 from .attachment import read_attachment
 from .attachment.cells import blanked
+from .contracts import with_lots_weighed
 from .facts import Ledger, settle
 from .figures import Prose, read_prose
 
@@ -55,9 +56,9 @@ def read_notice(text: str, separate: str | None = None, progress: Progress = lam
     text = (text + DIVIDER + separate if separate else text).translate(_LIGATURES)
     attachment = read_attachment(text)
     progress(0.3)
-    prose = read_prose(blanked(text, attachment.used))
+    prose = read_prose(blanked(text, attachment.used), [span.start for span in attachment.used])
     progress(0.9)
-    _check_is_one_notice(prose.figures, attachment)
+    _check_is_one_notice(prose, attachment)
     found = sorted(
         [*prose.figures, *_unread(text, attachment)], key=lambda one: (one.start, one.status != "unexplained")
     )
@@ -65,16 +66,20 @@ def read_notice(text: str, separate: str | None = None, progress: Progress = lam
 
 
 def _unread(text: str, attachment: Attachment) -> Iterator[Figure]:
+    for start, end in dict.fromkeys(lot.span for lot in attachment.lots if not (lot.before or lot.version or lot.is_lepo)):
+        line = text[max(text.rfind("\n", 0, start) + 1, start - 60) : end]
+        yield Figure(start, end, "number", why=LOT_UNSTATED, quote=" ".join(line.split()))
     for start, end in attachment.unread:
         yield Figure(
             start, end, "rows", why="rows_unread", quote=quoted(" ".join(text[start : min(end, start + 200)].split()))
         )
 
 
-def _check_is_one_notice(figures: Sequence[Figure], attachment: Attachment) -> None:
+def _check_is_one_notice(prose: Prose, attachment: Attachment) -> None:
+    figures = prose.figures
     names = {one.name for one in figures}
     signs = names & _SIGNS
-    is_page = "type" in names and bool(names & {"ratio", "company"} or attachment.rows)  # Eurex's pages have no labels.
+    is_page = "type" in names and bool(names & {"ratio", "company"} or attachment.rows or prose.exchange)  # Eurex's pages have no labels.
     if not is_page and len(signs) < (2 if names & {"number", "method"} else 3):
         raise refusal(FIELD, "not_a_notice")
     numbers = {(one.lang, one.value): None for one in figures if one.name == "number"}
@@ -93,7 +98,7 @@ def settled(reading: Reading, corrections: Mapping[str, str], mark: str) -> Noti
     cited = (one.values[0] for one in ledger.figures if one.name == "reference")
     references = [number for number in dict.fromkeys(cited) if number != facts.get("number", Fact(None)).value]
     exchange = "eurex" if attachment.is_eurex else prose.exchange
-    return Notice(
+    notice = Notice(
         facts,
         prose.languages,
         reading.text,
@@ -104,3 +109,4 @@ def settled(reading: Reading, corrections: Mapping[str, str], mark: str) -> Noti
         exchange,
         answers.typed,
     )
+    return with_lots_weighed(notice)

@@ -11,6 +11,7 @@ from .tokens import CURRENCIES, Run, Token
 
 _SHOWS_ITS_MARK = re.compile(r"[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})")
 _UNITS = (*CURRENCIES, "cents", "million", "percent")
+_SHIFTS = {("GBP", "GBX"): 2, ("GBX", "GBP"): -2}
 _COUNTED = ("share", "right", *_UNITS)
 _SPELLED = frozenset({"number", "spelled"})
 _LONGEST_DESCRIPTION = 5
@@ -61,6 +62,16 @@ def _counts(run: Run, first: int, end: int) -> bool:
 
 def _is_count(token: Token) -> bool:
     return token.means("number") or bool(_spelled(token))
+
+
+def in_currency(tokens: Sequence[Token], currency: str) -> list[Token]:
+    """Pounds become pence where the close is in pence, and the other way round."""
+
+    def converted(token: Token) -> Token:
+        shift = _SHIFTS[token.unit or "", currency]
+        return token._replace(unit=currency, values=tuple(plain(Decimal(one).scaleb(shift, EXACT)) for one in token.values))
+
+    return [converted(token) if (token.unit, currency) in _SHIFTS else token for token in tokens]
 
 
 def count_of(token: Token) -> tuple[str, ...]:

@@ -5,10 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ...core.exact import places_of, plain, round_to
+from ...core.exact import EXACT, places_of, plain, round_to
 from ...core.model import KINDS, STANDARD_LOT, Kind
 from ...core.published import Row
-from ...records.notice import Notice
+from ...records.notice import LOT_UNSTATED, Figure, Notice
 from ..terms.request import MAX_CONTRACTS
 
 _LISTS = {"option": "options", "future": "futures"}
@@ -49,27 +49,55 @@ def _codes(notice: Notice, kind: Kind) -> list[str | None]:
 
 
 def _lots(notice: Notice, kind: Kind, code: str | None, new_code: str | None, rows: list[Row]) -> dict[str, str]:
-    in_table = [lot.before for lot in notice.attachment.lots if lot.code == code and lot.version in (None, 0)]
+    in_table = [lot.before for lot in notice.attachment.lots if lot.code == code and not lot.version and not lot.is_lepo]
     stated = next(filter(None, (*in_table, *(row.old_lot for row in rows))), None)
     lot = notice.value(f"lot_size.{code}") or (plain(stated) if stated and stated != STANDARD_LOT else None)
     # Where a class splits, it keeps the standard lot.
     standard = (new_code and notice.value(f"class_lot.{code}")) or None
     standard = notice.value(f"standard_lot_size.{code}") or notice.value("standard_lot_size") or standard
     if usual := inferred_lot(notice, code):
-        lot, standard = (None, str(usual)) if kind == "option" else (str(usual), standard)
+        lot, standard = (None, plain(usual)) if kind == "option" else (plain(usual), standard)
     return {key: value for key, value in (("lot_size", lot), ("standard_lot_size", standard)) if value}
 
 
-def inferred_lot(notice: Notice, code: str | None) -> int | None:
-    """A lot other than 100 that the notice leaves unsaid: the usual one that the ratio turns into the published lot."""
-    lots, ratio = [lot for lot in notice.attachment.lots if lot.code == code], notice.figure("ratio")
-    after = notice.figure(f"adjusted_lot_size.{code}") or next((lot.after for lot in lots), None)
-    names = [f"lot_size.{code}", f"standard_lot_size.{code}", f"class_lot.{code}"]
-    names += ["standard_lot_size"] * (code in notice.codes("options"))
-    if not (ratio and after) or any(lot.before for lot in lots) or any(map(notice.value, names)):
+def inferred_lot(notice: Notice, code: str | None) -> Decimal | None:
+    """A lot other than 100 that the notice leaves unsaid: the usual one that the ratio turns into the published lot.
+
+    Eurex's futures may have any lot from earlier events, which is then worked back.
+    """
+    lots = [lot for lot in notice.attachment.lots if lot.code == code and not lot.version and not lot.is_lepo]
+    after, ratio = notice.figure(f"adjusted_lot_size.{code}") or next((lot.after for lot in lots), None), notice.figure("ratio")
+    if not (ratio and after) or any(lot.before for lot in lots) or _is_stated(notice, code):
         return None
-    fitting = (lot for lot in _USUAL_LOTS if round_to(lot / Fraction(ratio), places_of(after)) == after)
-    return next((lot for lot in fitting if lot != STANDARD_LOT), None)
+    before = _usual_lot(after, ratio)
+    if before is None and lots and lots[0].kind != "option":
+        before = round_to(EXACT.multiply(after, ratio), places_of(after))
+    return None if before == STANDARD_LOT else before
+
+
+def _is_stated(notice: Notice, code: str | None) -> bool:
+    names = [f"lot_size.{code}", f"standard_lot_size.{code}", f"class_lot.{code}"]
+    return any(map(notice.value, names + ["standard_lot_size"] * (code in notice.codes("options"))))
+
+
+def _usual_lot(after: Decimal, ratio: Decimal) -> Decimal | None:
+    return next((Decimal(lot) for lot in _USUAL_LOTS if round_to(lot / Fraction(ratio), places_of(after)) == after), None)
+
+
+def with_lots_weighed(notice: Notice) -> Notice:
+    """A lot whose size before the event is unsaid needs no answer where a usual lot gives it, or the user has one."""
+    ratio = notice.figure("ratio")
+    founded = {
+        lot.span.start
+        for lot in notice.attachment.lots
+        if _is_stated(notice, lot.code) or (ratio and _usual_lot(lot.after, ratio))
+    }
+
+    def weighed(one: Figure) -> Figure:
+        is_founded = one.why == LOT_UNSTATED and one.start in founded
+        return one._replace(status="read", why="borne_out") if is_founded else one
+
+    return notice._replace(figures=[weighed(one) for one in notice.figures])
 
 
 def _model(notice: Notice, kind: Kind) -> dict[str, str]:

@@ -29,7 +29,7 @@ def event_of(version: Version) -> Figure | None:
         for sentence in labelled[:1] or version.sentences:
             if places := sentence.find(*words):
                 cash = sentence.find(*CASH_EVENTS) if sentence[places[0]].means("split", "consolidation") else []
-                at = (cash or places)[0]
+                at = (sentence.find("demerger") or cash or places)[0] if words is _TYPES else places[0]
                 return sentence.word(at, at, "type", words[sentence[at].which(tuple(words)) or ""])
     return None
 
@@ -67,9 +67,11 @@ def is_denied(sentence: Sentence, at: int) -> bool:
 
 def doubts_about(version: Version, kind: str | None) -> Iterator[Figure]:
     """A cancellation, a postponement, and the first mention of each other event."""
-    expected = {*CASH_EVENTS, "split", "consolidation"} if kind in CASH_EVENTS else {kind, "split", "consolidation"}
+    expected = {"split", "consolidation", *(CASH_EVENTS if kind in CASH_EVENTS else ())}
     if kind in ("rights_issue", "bonus_issue"):
-        expected = {kind}
+        expected = {kind or ""}
+    elif kind == "demerger":  # Cash is one of its terms, and it may be called a split.
+        expected = {*CASH_EVENTS, "split"}
     for sentence in version.sentences:
         yield from _cancellations(sentence)
         for at in sentence.find(*_CHANGES_THE_RATIO) if kind and sentence.has(*_CHANGES_THE_RATIO) else ():

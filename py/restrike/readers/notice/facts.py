@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
+from fractions import Fraction
 
 from ...core.events import EVENTS
 from ...core.exact import EXACT, plain
@@ -11,6 +12,7 @@ from .formula import Formula
 from .proof import COUNTS, Values, by_formula, by_ratio
 
 _MOST_FORMULAS = 12
+_LISTED_TO = Fraction(1, 10_000)  # A third of a share is listed as 0.3333.
 _WORDED = ("company", "action", "number", *CODE_LISTS)  # Several values of these are no contradiction.
 _PAID = ("amount", "ordinary_dividend")  # An exchange rate converts these.
 
@@ -52,6 +54,7 @@ def settle(ledger: Ledger, formulas: Sequence[Formula], currency: str) -> dict[s
     _compare_languages(ledger)
     _prove(ledger, formulas)
     _account_for_totals(ledger)
+    _compare_package(ledger)
     _ask_about_currencies(ledger, currency)
     known = ledger.known()
     ledger.revise(lambda one: _aside(one, "repeated") if one.why == "term_unstated" and one.name in known else None)
@@ -187,6 +190,22 @@ def _account_for_totals(ledger: Ledger) -> None:
         return one._replace(name=None)
 
     ledger.revise(account)
+
+
+def _compare_package(ledger: Ledger) -> None:
+    """A package that is listed must hold what the terms give a shareholder."""
+    known = ledger.known()
+    listed = [Fraction(value) for name, value in known.items() if name.startswith("component.")]
+
+    def ask(one: Figure) -> Figure | None:
+        base, _, company = (one.name or "").partition(".")
+        held = Fraction(known.get(f"held_shares.{company}", 0))
+        if not (listed and base == "new_shares" and held and one.value):
+            return None
+        each = Fraction(one.value) / held
+        return None if any(abs(each - shares) < _LISTED_TO for shares in listed) else _ask(one, "conflict")
+
+    ledger.revise(ask)
 
 
 def _ask_about_currencies(ledger: Ledger, currency: str) -> None:

@@ -1,11 +1,12 @@
 """Every figure of a notice's prose. Each reader names those that it knows, and what is left is unexplained."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...records.notice import CASH_EVENTS, FeeWaiver, Figure
-from .amounts import valued
+from .amounts import in_currency, valued
 from .dates import named_dates, other_dates
 from .event import EVENT_WORDS, doubts_about, event_of, methods_of
 from .fees import fee_waivers_of
@@ -37,9 +38,10 @@ class Prose(NamedTuple):
     exchange: str | None
 
 
-def read_prose(text: str) -> Prose:
-    """`text` has its tables blanked out."""
-    text = unmarked(text)
+def read_prose(text: str, tables: Sequence[int]) -> Prose:
+    """`text` has its tables blanked out. `tables` are their places: no sentence runs across one."""
+    unmarked_text = unmarked(text)
+    text = "•".join(unmarked_text[start + 1 : end] for start, end in pairwise([-1, *tables, len(text)]))
     tokens = tokens_of(text)
     versions, figures = [], []
     for lang, part in by_language(tokens).items():
@@ -51,7 +53,7 @@ def read_prose(text: str) -> Prose:
     listed = {one.values[0]: one.name for one in figures if one.name == "options" or one.name == "futures"}
     formulas: list[Formula] = []
     for version in versions:
-        found = formulas_in(version, scene)
+        found = formulas_in(Version(in_currency(version.tokens, scene.currency), version.lang, text), scene)
         formulas += found.formulas
         figures += [*found.figures, *_terms(Version(found.prose, version.lang, text), scene, listed)]
     waivers = next(filter(None, (list(fee_waivers_of(version)) for version in versions)), [])
@@ -114,16 +116,25 @@ def _boilerplate(sentence: Sentence, at: int) -> str | None:
         return None
     if token.means("spelled") and token.values == ("1",):
         return "per_share"
-    cites = sentence[at - 1 - sentence[at - 1].means(".", ":")].means("cited", "notice", "page")
-    if cites or (sentence[at - 1].means("/", "-") and sentence.near(at, -4, "cited", "notice")):
+    if _is_cited(sentence, at):
         return "cited"
     if not token.written.replace(" ", "").isdigit():
         return None
     is_year = len(token.written) == 4 and token.written.startswith(("19", "20")) and not sentence[at + 1].means("share")
-    if is_year or sentence[at + 1].means("measure"):
+    if is_year or sentence[at + 1].means("measure", "orders"):
         return "occasion"
     is_address = sentence.has("contact", "address", "phone", *MARKETS) or sentence.is_under("contact")
     return "contact" if is_address and not sentence.has(*_OF_TERMS) else None
+
+
+def _is_cited(sentence: Sentence, at: int) -> bool:
+    """As each number is in "sections 4.2, 4.3 and 5 (7)". "2.6.10.1" is no quantity, wherever it stands."""
+    first = at
+    while sentence[first - 1].means("number", ",", "and", "(", ")", "/", "-", ".", ":"):
+        first -= 1
+    is_version = len(sentence[at].written) == 1 and sentence.has("version")
+    is_section = sentence[at].written.count(".") > 1 and not sentence[at].values
+    return is_section or is_version or sentence[first - 1].means("cited", "notice", "page")
 
 
 def _first_claims(figures: Iterable[Figure]) -> list[Figure]:

@@ -102,19 +102,35 @@ def _unlabelled_company(version: Version) -> Iterator[Figure]:
         while version[code + 1].means(",", "and", "/") and version[code + 2].is_code:
             code += 2
         starts.insert(0, code + 1)
+    if titled := _before_title(version, title):
+        starts.append(titled[0])
     for first in starts:
         end = first
         while end < first + _LONGEST_NAME and _goes_on(version, end):
             end += 1
+            if version[end - 1].means("legal_form"):
+                break
         if end > first and version[first].is_capitalised:
             yield _company(version, first, end)
             return
 
 
+def _before_title(version: Version, title: int) -> list[int]:
+    """The places of the name in a heading such as "Havik AG: Stock Split"."""
+    at = title - version[title - 1].means(":")
+    places: list[int] = []
+    while at > 0 and len(places) < _LONGEST_NAME and not version[at].starts_line and _goes_on(version, at - 1):
+        at -= 1
+        places.append(at)
+    is_heading = version[title].is_capitalised and (version[at].starts_line or version[at - 1].means(":"))
+    return places[::-1] if is_heading and any(version[place].is_unknown for place in places) else []
+
+
 def _goes_on(version: Version, at: int) -> bool:
     token = version[at]
     joins = token.means("-", ".", "and") and version[at + 1].is_capitalised and version[at + 1].start <= token.end + 1
-    return (token.is_capitalised or joins) and not token.means(*_ENDS_A_NAME)
+    ends_form = token.means(".") and version[at - 1].means("legal_form") and version[at + 1].means(":")
+    return (token.is_capitalised or joins or ends_form) and not token.means(*_ENDS_A_NAME)
 
 
 def conditions_of(version: Version) -> str | None:

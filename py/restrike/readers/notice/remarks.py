@@ -50,7 +50,7 @@ def findings_about(notice: Notice, request: dict[str, Any]) -> Iterator[Finding]
     yield from _about_tables(notice)
     for code in (contract["code"] for contract in request["contracts"]):
         if lot := inferred_lot(notice, code):
-            yield Finding("lot_inferred", "warning", {"code": code, "lot": lot})
+            yield Finding("lot_inferred", "note" if notice.attachment.is_eurex else "warning", {"code": code, "lot": lot})
     if "method" not in notice.facts and "ratio" not in notice.facts:
         yield Finding("method_unstated", "warning")
     if len(notice.codes("options")) > 1 and notice.exchange != "eurex":

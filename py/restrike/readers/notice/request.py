@@ -89,7 +89,7 @@ def _rules(notice: Notice) -> str:
 
 def _has_whole_lots(notice: Notice, day: str | None) -> bool:
     """By the day, and for a page without one by its options' lots."""
-    lots = [lot.after for lot in notice.attachment.lots if lot.kind == "option" and not lot.is_lepo]
+    lots = [lot.after for lot in notice.attachment.lots if lot.kind == "option"]
     return day >= _EUREX_WHOLE_LOTS if day else all(lot == int(lot) for lot in lots)
 
 
@@ -129,6 +129,7 @@ def published_of(notice: Notice) -> Published | None:
     tables = notice.attachment
     cash = notice.value("type") in CASH_EVENTS and notice.facts.keys().isdisjoint(("shares_before", "fx_rate"))
     prices = [row for row in tables.rows if tables.is_eurex and row.kind == "future"]
+    founded = {one.start for one in notice.figures if one.status == "read"}
     return Published(
         notice.figure("ratio"),
         notice.figure("cum_price"),
@@ -138,7 +139,8 @@ def published_of(notice: Notice) -> Published | None:
         lots("class_lot"),
         [row for row in tables.rows if not (prices and row.kind == "future")],
         prices,
-        tables.lots,
+        [lot for lot in tables.lots if lot.before or lot.is_lepo or lot.span.start in founded],
+        sum(not (lot.before or lot.is_lepo or lot.span.start in founded) for lot in tables.lots),
         sum(figure.kind == "rows" for figure in notice.unexplained),
         len(tables.payments),
     )

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...core.events import EVENTS
-from ...records.notice import DATES, Figure
-from .sentences import Passage, Version
+from ...records.notice import CASH_EVENTS, DATES, Figure
+from .sentences import Version
 from .tokens import Token
 
 _MARKET_CURRENCIES = {"Oslo": "NOK", "London": "GBX"}
-_COUNTRY_CURRENCIES = {"CH": "CHF"}
 _LONGEST_ALIAS = 14
 
 
@@ -48,9 +47,16 @@ def scene_of(versions: Sequence[Version], figures: Sequence[Figure]) -> Scene:
     names = " ".join(one.values[0] for one in figures if one.name in ("company", "options", "futures") and one.values)
     own = {*names.lower().replace("-", " ").split(), *(word for one in versions for word in _aliases(one)), "euronext"}
     days = {name: first[name] for name in DATES if name in first}
-    by_place = _MARKET_CURRENCIES.get(first.get("market", "")) or _COUNTRY_CURRENCIES.get(first.get("isin", "")[:2])
-    currency = next(filter(None, map(_currency_of_close, versions)), None) or by_place or "EUR"
+    currency = next(filter(None, map(_currency_of_close, versions)), None) or _likely_currency(versions, first)
     return Scene(first.get("type"), first.get("action") or first.get("type"), currency, frozenset(own), days)
+
+
+def _likely_currency(versions: Sequence[Version], first: dict[str, str]) -> str:
+    """The market's, else the only one in the text. A dollar amount is never taken to be local."""
+    if "market" in first:
+        return _MARKET_CURRENCIES.get(first["market"], "EUR")
+    units = {token.unit for version in versions for token in version.tokens if token.unit}
+    return units.pop() if len(units) == 1 and units != {"USD"} else "EUR"
 
 
 def _aliases(version: Version) -> list[str]:
@@ -60,5 +66,10 @@ def _aliases(version: Version) -> list[str]:
 
 
 def _currency_of_close(version: Version) -> str | None:
-    closes: list[Passage] = [one for one in version.sentences if one[0].means("cum_price")]
-    return next((token.unit for one in closes for token in one.tokens if token.unit), None)
+    """That of the first sum after the words, unless another term lies between."""
+    for sentence in version.sentences:
+        for at in sentence.find("sum") if sentence.has("cum_price") else ():
+            cue = sentence.before(at, "cum_price", "-", "(", "fx_rate", "dividend", *CASH_EVENTS, within=at)
+            if cue is not None and sentence[cue].means("cum_price") and sentence[at].unit:
+                return sentence[at].unit
+    return None

@@ -183,13 +183,16 @@ class Version(Passage):
     def _starts_anew(self, at: int) -> bool:
         """At a label, and at a line that cannot be the rest of a wrapped sentence."""
         token, before = self[at], self[at - 1]
+        follows_empty_line = token.starts_line and self.text.count("\n", before.end, token.start) > 1
+        if follows_empty_line and before.values and self[at - 2].means(":"):
+            return True
         if not (token.is_capitalised and token.means("word")):
             return False
         if self[at + 1].means("=") or (token.means(*_LABELS) and self[at + 1].means(":")):
             return not before.means("example", "approximate", "change", "new", "(") and not self._is_prefix(at - 1)
         if not token.starts_line or before.means(*_GOES_ON):
             return False
-        return token.means(*_OPENERS) or bool(before.values) or self.text.count("\n", before.end, token.start) > 1
+        return token.means(*_OPENERS) or bool(before.values) or follows_empty_line
 
     def _is_prefix(self, at: int) -> bool:
         """A word that starts the label's line, as in "Expected Ratio:"."""

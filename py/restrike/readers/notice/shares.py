@@ -15,7 +15,7 @@ from .sentences import Sentence, Version
 _AGES = ("additional", "new", "old")
 _NOUNS = ("share", "right")
 _LINKS = ("for", "into", "per", ":", "/")
-_LONGEST_DESCRIPTION = 6
+_LONGEST_DESCRIPTION = 9
 _WHOLE_ISSUE = 100_000  # More shares than this are a total, and no term.
 
 
@@ -51,13 +51,13 @@ def shares_of(version: Version, scene: Scene) -> Iterator[Figure]:
     """The terms under the names that the event gives them."""
     found: list[_Terms] = []
     for sentence in version.sentences:
-        if not sentence.has(*_NOUNS, "share_ratio", "terms", "package", *EVENT_WORDS):
+        if not sentence.has(*_NOUNS, "share_ratio", "terms", "package", "one_contract", *EVENT_WORDS):
             continue
         counts = [count for at in range(len(sentence.tokens)) if (count := _count_at(sentence, at, scene))]
         yield from (sentence.aside(one.at, "total") for one in counts if one.value >= _WHOLE_ISSUE)
         counts = [one for one in counts if one.value < _WHOLE_ISSUE]
         if scene.kind == "package" and (parts := _components(sentence, counts)):
-            yield from (sentence.term(one.at, f"component.{one.name}", None, one.values) for one in parts)
+            yield from _package(sentence, parts, scene)
         else:
             found += _pairs(sentence, counts)
     rights = [one for one in found if (one.held.noun, one.got.noun) == ("share", "right")]
@@ -87,18 +87,24 @@ def _count_at(sentence: Sentence, at: int, scene: Scene) -> _Count | None:
     while noun < at + _LONGEST_DESCRIPTION and _describes(sentence, noun) and not sentence[noun].means(*_NOUNS):
         noun += 1
     has_noun = sentence[noun].means(*_NOUNS)
-    is_component = scene.kind == "package" and noun > at + 1 and sentence.has("package")
+    if sentence[at].means("each") and sentence[at + 1].means("old") and not has_noun:  # "2 new shares for each held"
+        return _Count(at, at + 2, ("1",), None, "old", "")
+    is_component = scene.kind == "package" and noun > at + 1 and sentence.has("package", "one_contract")
     if not (has_noun or (is_number and (is_component or _is_linked(sentence, at, noun)))):
         return None
     end = _end_of_count(sentence, noun + 1) if has_noun else noun
     words = sentence.tokens[at + 1 : end]
     age = next((age for age in _AGES if any(word.means(age) for word in words)), None)
-    name = " ".join(word.written for word in words if word.is_capitalised and not word.means("legal_form", *_NOUNS))
+    named = [word for word in words if word.is_capitalised and not word.means("legal_form", *_NOUNS, *_AGES)]
+    name = sentence.written(named[0].start, named[-1].end) if named else ""
     return _Count(at, end, count_of(sentence[at]) if is_number else ("1",), sentence[noun].which(_NOUNS), age, name)
 
 
 def _describes(sentence: Sentence, at: int) -> bool:
-    token = sentence[at]
+    token, before = sentence[at], sentence[at - 1]
+    joins_name = token.means("-", "and") and sentence[at + 1].is_capitalised and (token.written == "&" or before.end == token.start)
+    if (joins_name and before.is_capitalised) or (token.means(".") and (before.means("legal_form") or (before.is_capitalised and len(before.written) == 1))):
+        return True
     return token.means(*_AGES, "ordinary", "legal_form") or (token.is_capitalised and token.means("word"))
 
 
@@ -128,6 +134,17 @@ def _components(sentence: Sentence, counts: Sequence[_Count]) -> list[_Count]:
     stated = [one for one in counts if sentence[one.at].means("number")]
     is_list = all(one.name and not sentence.near(one.at, -2, "for", "per", "each") for one in stated)
     return stated if is_list and (len(stated) > 1 or len(counts) == 1) else []
+
+
+def _package(sentence: Sentence, parts: Sequence[_Count], scene: Scene) -> Iterator[Figure]:
+    """What a contract delivers is divided by its number of the company's own shares, to give the package of one."""
+    own = next((one.value for one in parts if one.name.lower().split()[0] in scene.own_names), None)
+    doubt = "per_contract" if own is None and sentence.has("one_contract", "lot") else None
+    for one in parts:
+        yield sentence.term(one.at, f"component.{one.name}", doubt, _written(one.value / own) if own else one.values)
+    for at in sentence.find("sum"):
+        values = tuple(plain(trimmed(Fraction(value) / own, MAX_PLACES, 2)) for value in sentence[at].values) if own else ()
+        yield sentence.term(at, "cash", doubt, values)
 
 
 def _pairs(sentence: Sentence, counts: Sequence[_Count]) -> Iterator[_Terms]:
@@ -176,9 +193,10 @@ def _other_company(sentence: Sentence, scene: Scene) -> str:
 
 
 def _offer(terms: _Terms) -> Iterator[Figure]:
-    """An offer is so many shares for one."""
-    if terms.is_sure and terms.held.value and (each := _written(terms.got.value / terms.held.value)):
-        values = terms.got.values if terms.held.value == 1 else each
+    """An offer is so many shares for one. "2 for 3" has no exact decimal, and gets more places than any ratio has."""
+    if terms.is_sure and terms.held.value and terms.got.value:
+        each = plain(trimmed(terms.got.value / terms.held.value, MAX_PLACES))
+        values = terms.got.values if terms.held.value == 1 else (each,)
         yield terms.sentence.term(terms.got.at, "shares_offered", None, values)
         yield terms.sentence.aside(terms.held.at, "per_share")
 

@@ -31,6 +31,7 @@ _BY_EVENT = {
     "close_out": "price",
 }
 _FILLERS = (":", "=", "(", "is", "at", "per", "share", "gross", "net", "approximate", "article", "cash", "terms", "new")
+_PER_REACH = 7  # As in "EUR 2 will then be repaid on each new share".
 _NET_REACH = 6  # As in "EUR 0.91 net per share (EUR 1.30 gross)".
 _FIGURES = ("sum", "number", "percentage")
 
@@ -108,9 +109,10 @@ def _sum(sentence: Sentence, at: int, scene: Scene) -> Iterator[Figure]:
         yield _forecast(sentence, at)
     elif name := _name_of_sum(sentence, at, cue, scene):
         yield _term(sentence, at, name, cue, scene)
-        per = sentence.past(at + 1, "gross", "cash")
-        if name == "amount" and sentence[per].means("per", "for") and (age := _age_of_share(sentence, per)):
-            yield sentence.word(per, per + 2, "amount_per", f"{age}_share")
+        per = next((n for n in range(at + 1, at + _PER_REACH) if sentence[n].means("per", "each")), None)
+        per = None if per is None or sentence.near(at, per - at, "number", "and", ",") else per
+        if name == "amount" and per is not None and (age := _age_of_share(sentence, per)):
+            yield sentence.word(per, per + 1, "amount_per", f"{age}_share")
 
 
 def _age_of_share(sentence: Sentence, per: int) -> str | None:
@@ -129,6 +131,8 @@ def _name_of_sum(sentence: Sentence, at: int, cue: _Cue | None, scene: Scene) ->
     """In "from EUR 1 to EUR 2" the first sum is none, and the second has the name."""
     if sentence[at - 1].means("from") and sentence.near(at, 4, "to") and sentence.near(at, 5, "sum"):
         return None
+    if sentence[at - 1].means("to") and sentence.before(at, "not_a_term", within=at) is not None:
+        return None
     if sentence.near(at, 4, "of_which") and scene.kind in CASH_EVENTS:
         return TOTAL
     if cue is None:
@@ -136,6 +140,8 @@ def _name_of_sum(sentence: Sentence, at: int, cue: _Cue | None, scene: Scene) ->
         return _BY_EVENT.get(scene.kind or "") if is_per_share else None
     if cue.name == "cum_price":
         return scene.price_named(sentence.tokens[max(cue.at - 2, 0) : at])
+    if cue.name == "amount" and scene.kind in ("package", "demerger"):
+        return "cash"
     if cue.name == "dividend":
         is_beside = sentence.near(cue.at, -2, "besides")
         return "ordinary_dividend" if is_beside else "amount" if scene.kind in CASH_EVENTS else "dividend_disadvantage"

@@ -148,5 +148,5 @@ def _words_from(matches: Sequence[re.Match[str]], at: int) -> Iterator[int]:
     while at < len(matches) and matches[at].lastgroup == "word":
         yield at
         at += 1
-        if at + 1 < len(matches) and matches[at][0] in "-./" and matches[at].end() == matches[at + 1].start():
-            at += 1
+        if at + 1 < len(matches) and matches[at][0] in "-./":
+            at += matches[at].end() == matches[at + 1].start() or matches[at - 1][0] + matches[at][0] == "r-"

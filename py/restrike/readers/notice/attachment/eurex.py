@@ -29,9 +29,13 @@ _ADJUSTED = r"(?:adjusted|new|corrected)"
 _COLON = r"\s*:?\s*"
 _TO = rf"\s*{ARROW}\s*"
 # The words around a lot, as in "current LEPO Version 0 contract size".
-_LOT_WORD = rf"(?:current|old|{_ADJUSTED}|lepos?|version\s+[0-9]{{1,2}}\b|{_SIZE})"
-_LOT_WORDS = rf"(?:{_LOT_WORD}{_COLON}){{0,6}}"
+_LOT_WORD = rf"(?:current|old|for|series|{_ADJUSTED}|lepos?|version\s+[0-9]{{1,2}}\b|{_SIZE})"
+_LOT_WORDS = rf"(?:{_LOT_WORD}{_COLON}){{0,8}}"
 _VERSION_AFTER = r"(?:\s+version\s+[0-9]{1,2}\b(?!\s*:|\s+contract|\s+[0-9.,]+\s*[-=→]))?"
+_VERSION_WORDS = r"\s+version\s+[0-9]{1,2}\b"
+_OF_VERSION = r"(?:\s*\(?version\s+(?P<of_version>[0-9]{1,2})\b\)?)?"
+_NO_ARROW_FOLLOWS = rf"(?!(?:{_VERSION_WORDS})?\s*{ARROW}|[.,][0-9])"
+_SIZE_IN_BASKET = r"size\s+of\s+(?:\w+\s+){1,4}in\s+basket"
 _STRIKES = r"(?:exercise\s+prices?|strike\s+prices?|strikes?|series)"
 _VERSION = r"[0-9]{1,2}(?!\S)"
 
@@ -41,15 +45,15 @@ _SHAPES = {
     # ABC SEP26 26.00 P = 0.07
     "payment": rf"{_CLASS}\s+{_EXPIRY}\s+{_FIGURE}\s+(?:{_VERSION}\s+)?[CP]\s*=\s*-?{_FIGURE}",
     # ABCF JUL18: 21.3262 --> 20.6181
-    "price": rf"(?:(?P<future>{_CLASS}){_COLON})?(?P<expiry>{_EXPIRY}){_COLON}"
+    "price": rf"(?:(?P<future>{_CLASSES}){_COLON})?(?P<expiry>{_EXPIRY}){_COLON}"
     rf"(?P<price>{_FIGURE}){_TO}(?P<reference>{_FIGURE})",
     # adjusted contract size ABCF 1034.3441
-    "lots_heading": rf"{_ADJUSTED}\s+{_SIZE}\s+(?:(?:of|for|in)\s+)?(?P<sized>{_CLASSES})"
-    rf"(?:{_COLON}(?P<only>{_FIGURE})(?!\s*{ARROW}|[.,][0-9]))?",
+    "lots_heading": rf"{_ADJUSTED}\s+(?:{_SIZE}|{_SIZE_IN_BASKET})\s*(?:(?:of|for|in)\s+)?(?P<sized>{_CLASSES})"
+    rf"(?:{_OF_VERSION}{_COLON}(?P<only>{_FIGURE}){_NO_ARROW_FOLLOWS})?",
     # Version 0: 100.0000 -> Version 1: 100.5639
-    "lot": rf"(?:(?P<owner>{_CLASS}){_COLON})?(?P<words>{_LOT_WORDS})(?P<before>{_FIGURE}){_TO}"
+    "lot": rf"(?:(?P<owner>{_CLASS}){_COLON})?(?P<words>{_LOT_WORDS})(?P<before>{_FIGURE})(?P<trailing>{_VERSION_WORDS})?{_TO}"
     rf"(?P<more_words>{_LOT_WORDS})(?P<after>{_FIGURE}){_VERSION_AFTER}",
-    "bare_lots_heading": rf"{_ADJUSTED}\s+{_SIZE}",
+    "bare_lots_heading": rf"{_ADJUSTED}\s+{_SIZE}(?:\s*:\s*(?P<sole>{_FIGURE}){_NO_ARROW_FOLLOWS})?",
     "strikes_heading": rf"(?:(?P<leading>{_CLASS})\s+)?{_ADJUSTED}\s+{_STRIKES}\b"
     rf"(?:{_COLON}(?:for\s+)?(?P<listed>{_CLASS}))?",
     "prices_heading": rf"settlement\s+prices?\b(?:{_COLON}(?P<priced>{_CLASSES})(?!{_COLON}{_EXPIRY}))?",
@@ -143,7 +147,7 @@ class _Page:
         return True
 
     def _lot(self, match: re.Match[str]) -> bool:
-        words = match["words"].lower()
+        words = (match["words"] + (match["trailing"] or "")).lower()
         follows = self.lots_end is not None and not self.text[self.lots_end : match.start()].strip(" \n\t:.")
         version, is_lepo = re.search("[0-9]+", words), "lepo" in words + match["more_words"].lower()
         if not (follows or version or is_lepo or re.search(_SIZE, words)):
@@ -158,10 +162,12 @@ class _Page:
 
     def _lots_heading(self, match: re.Match[str]) -> bool:
         self.sized, self.priced, self.lots_end = _codes(match["sized"]), [], match.end()
-        if match["only"]:
-            after, place = check_figure(_figure(match["only"])), Span(*match.span("only"))
-            self.lots += [Lot(self.kind, code, None, None, after, place) for code in self.sized]
-        return bool(self.sized)
+        if group := next((name for name in ("only", "sole") if match[name]), None):
+            after, place = check_figure(_figure(match[group])), Span(*match.span(group))
+            version = int(match["of_version"]) if match["of_version"] else None
+            lot = Lot(self.kind if version is None else "option", None, version, None, after, place)
+            self.lots += [lot._replace(code=code) for code in self.sized or self.named or _NO_CLASS]
+        return bool(self.sized or group)
 
     def _strikes_heading(self, match: re.Match[str]) -> bool:
         self.listed = _codes(match["listed"] or match["leading"])
@@ -188,7 +194,7 @@ class _Page:
         has_versions = any(lot.version is not None for lot in self.lots)
 
         def kind_of(lot: Lot) -> Kind | None:
-            if lot.is_lepo or (lot.code in options and (lot.code or lot.version is not None)):
+            if lot.is_lepo or (lot.code in options and (lot.code or lot.version is not None or not has_versions)):
                 return "option"
             return "future" if lot.code in futures or has_versions else lot.kind  # Only options have versions.
 
