@@ -15,7 +15,7 @@ from .attachment import Attachment
 TERMS = tuple(dict.fromkeys(field.name for event in EVENTS.values() for field in event.fields if not field.options))
 LOTS = ("standard_lot_size", "lot_size", "adjusted_lot_size", "class_lot")
 # A component's name ends in its company, and a dividend's in its day.
-FIGURES = (*TERMS, "component", "dividend", "volatility_percent", *LOTS)
+FIGURES = (*TERMS, "component", "dividend", "volatility_percent", "contracts_each", *LOTS)
 DATES = ("issue_date", "effective_date", "last_cum_date")
 OPTIONS = {
     "type": tuple(name for name in EVENTS if name != "published_ratio"),

@@ -16,7 +16,9 @@ _USUAL_LOTS = (1, 10, 50, 100, 500, 1000, 2500, 5000, 10_000)
 
 
 def has_o_class(notice: Notice) -> bool:
-    """A code for it counts as a clause."""
+    """A code for it counts as a clause, and so do positions that are multiplied."""
+    if notice.value("contracts_each"):
+        return True
     return notice.value("o_class") == "yes" or (bool(notice.codes("new_code")) and notice.value("o_class") is None)
 
 
@@ -54,7 +56,8 @@ def _lots(notice: Notice, kind: Kind, code: str | None, new_code: str | None, ro
     lot = notice.value(f"lot_size.{code}") or (plain(stated) if stated and stated != STANDARD_LOT else None)
     # Where a class splits, it keeps the standard lot.
     standard = (new_code and notice.value(f"class_lot.{code}")) or None
-    standard = notice.value(f"standard_lot_size.{code}") or notice.value("standard_lot_size") or standard
+    of_options = notice.value("standard_lot_size") if code not in notice.codes("dividend_futures") else None
+    standard = notice.value(f"standard_lot_size.{code}") or of_options or standard
     if usual := inferred_lot(notice, code):
         lot, standard = (None, plain(usual)) if kind == "option" else (plain(usual), standard)
     return {key: value for key, value in (("lot_size", lot), ("standard_lot_size", standard)) if value}

@@ -13,7 +13,7 @@ from .proof import COUNTS, Values, by_formula, by_ratio
 
 _MOST_FORMULAS = 12
 _LISTED_TO = Fraction(1, 10_000)  # A third of a share is listed as 0.3333.
-_WORDED = ("company", "action", "number", *CODE_LISTS)  # Several values of these are no contradiction.
+_WORDED = ("company", "action", "number", "dividend_futures", *CODE_LISTS)  # Several values of these are no contradiction.
 _PAID = ("amount", "ordinary_dividend")  # An exchange rate converts these.
 
 
@@ -234,7 +234,7 @@ def _one_a_language(name: str, sightings: Iterable[Sighting]) -> list[Sighting]:
     for one in sightings:
         first.setdefault((one.lang, one.value), one)
     distinct = list(first.values())
-    if name not in CODE_LISTS:
+    if name not in (*CODE_LISTS, "dividend_futures"):
         return distinct[:1] if name == "company" else distinct
     lists = [[one for one in distinct if one.lang == lang] for lang in dict.fromkeys(one.lang for one in distinct)]
     return [codes[0]._replace(value=" ".join(one.value for one in codes)) for codes in lists]

@@ -13,7 +13,7 @@ from .fees import fee_waivers_of
 from .formula import Formula, formulas_in
 from .furniture import without_furniture
 from .identity import MARKETS, conditions_of, identity_of
-from .lots import listed_codes, lots_of
+from .lots import KINDS, listed_codes, lots_of
 from .markup import unmarked
 from .scene import Scene, scene_of
 from .sentences import Passage, Sentence, Version, by_language
@@ -50,7 +50,7 @@ def read_prose(text: str, tables: Sequence[int]) -> Prose:
         figures += [Passage([one], lang, text).aside(0, "numbering") for one in numbering]
     figures += [figure for version in versions for figure in _setting(version)]
     scene = scene_of(versions, figures)
-    listed = {one.values[0]: one.name for one in figures if one.name == "options" or one.name == "futures"}
+    listed = {one.values[0]: one.name for one in figures if one.name and one.name in KINDS}
     formulas: list[Formula] = []
     for version in versions:
         found = formulas_in(Version(in_currency(version.tokens, scene.currency), version.lang, text), scene)
@@ -88,9 +88,19 @@ def _terms(version: Version, scene: Scene, listed: dict[str, str]) -> Iterator[F
         yield from (sentence.word(at, at, "awaits_final", "yes") for at in sentence.find("awaits_final"))
         if sentence.has(*_FIGURES):
             yield from sums_of(sentence, scene)
+            yield from _factors(sentence, scene)
             yield from _approximations(sentence)
             yield from other_dates(sentence, scene)
             yield from (_leftover(sentence, at) for at in sentence.find(*_FIGURES))
+
+
+def _factors(sentence: Sentence, scene: Scene) -> Iterator[Figure]:
+    """As in "positions are multiplied by 5", and in a package's price: "0.25 x the close of Havik"."""
+    for at in sentence.find("number"):
+        if sentence[at - 1].means("times") and sentence.has("positions") and sentence[at].written.isdecimal():
+            yield sentence.labelled(at, "contracts_each")
+        elif scene.kind == "package" and sentence[at + 1].means("times", "×", "*") and sentence.has("cum_price", "price"):
+            yield sentence.aside(at, "in_formula")
 
 
 def _approximations(sentence: Sentence) -> Iterator[Figure]:
@@ -123,7 +133,7 @@ def _boilerplate(sentence: Sentence, at: int) -> str | None:
     is_year = len(token.written) == 4 and token.written.startswith(("19", "20")) and not sentence[at + 1].means("share")
     if is_year or sentence[at + 1].means("measure", "orders"):
         return "occasion"
-    is_address = sentence.has("contact", "address", "phone", *MARKETS) or sentence.is_under("contact")
+    is_address = sentence.has("contact", "address", "phone", "eurex", *MARKETS) or sentence.is_under("contact")
     return "contact" if is_address and not sentence.has(*_OF_TERMS) else None
 
 

@@ -9,7 +9,7 @@ from .event import is_denied
 from .scene import Scene
 from .sentences import Passage, Sentence, Version
 
-_KINDS = ("options", "futures")
+KINDS = ("dividend_futures", "options", "futures")  # A dividend future is a future too.
 _LOTS = ("standard_lot", "old_lot", "new_lot", "lot")
 _LONGEST_BRACKET = 10
 _MOST_CODES = 100
@@ -19,13 +19,14 @@ def listed_codes(version: Version) -> Iterator[Figure]:
     """Each code that stands with the name of its kind of contract, once."""
     seen: set[str] = set()
     clause = next((one[0].start for one in version.sentences if one.has("new_contract", *_LOTS[1:])), None)
-    for at in version.find(*_KINDS):
-        kind = version[at].which(_KINDS) or ""
+    for at in version.find(*KINDS):
+        kind = version[at].which(KINDS) or ""
         may_be_new = kind == "options" and seen and clause is not None and version[at].start >= clause
         for place in () if may_be_new or len(seen) > _MOST_CODES else _codes_at(version, at):
             if version[place].written not in seen:
                 seen.add(version[place].written)
-                yield version.word(place, place, kind, version[place].written)
+                names = ("futures", kind) if kind == "dividend_futures" else (kind,)
+                yield from (version.word(place, place, name, version[place].written) for name in names)
 
 
 def _codes_at(passage: Passage, kind: int) -> list[int]:
@@ -55,7 +56,7 @@ class _Section(NamedTuple):
 def lots_of(version: Version, scene: Scene, listed: dict[str, str]) -> Iterator[Figure]:
     """`listed` has the kind of each code."""
     first = {kind: code for code, kind in reversed(listed.items())}
-    kind = "futures" if "futures" in first and "options" not in first else "options"
+    kind = next((one for one in ("options", "futures", "dividend_futures") if one in first), "options")
     section = _Section(kind, first.get(kind, ""))
     for sentence in version.sentences:
         section = _heading(sentence, first, listed) or section
@@ -63,15 +64,17 @@ def lots_of(version: Version, scene: Scene, listed: dict[str, str]) -> Iterator[
             yield from _o_class_clause(sentence, scene, listed)
         if sentence.has(*_LOTS) or (sentence.is_under(*_LOTS) and sentence[0].written in listed):
             for at in sentence.find("number"):
-                yield from _lot(sentence, at, section, listed)
+                named = sentence.before(at, *KINDS, within=at)
+                kind = section.kind if named is None else sentence[named].which(KINDS) or ""
+                yield from _lot(sentence, at, section if kind == section.kind else _Section(kind, first.get(kind, "")), listed)
 
 
 def _heading(sentence: Sentence, first: dict[str, str], listed: dict[str, str]) -> _Section | None:
     """A sentence that names a kind of contract in its first words."""
-    at = next((at for at in range(3) if sentence[at].means(*_KINDS)), None)
+    at = next((at for at in range(3) if sentence[at].means(*KINDS)), None)
     if at is None or sentence[0].means("section") or sentence.near(at, -2, "denial"):
         return None
-    kind = sentence[at].which(_KINDS) or ""
+    kind = sentence[at].which(KINDS) or ""
     codes = [sentence[place].written for place in _codes_at(sentence, at)]
     is_heading = len(sentence.tokens) <= at + 1 or sentence.near(at, 4, ":") or sentence.has(*_LOTS)
     return _Section(kind, next((one for one in codes if one in listed), first.get(kind, ""))) if is_heading else None
@@ -104,6 +107,8 @@ def _lot(sentence: Sentence, at: int, section: _Section, listed: dict[str, str])
     if code not in listed and owner is not None and section.kind == "options":
         name = "class_lot"
         yield sentence.word(owner, owner, "new_code", code)
+    if not code and section.kind != "options" and listed:  # About a kind of contract that is not listed.
+        return
     if name == "standard_lot_size" and listed.get(code, section.kind) == "options":
         code = ""
     figure = sentence.labelled(at, f"{name}.{code}" if code else name, count_of(sentence[at]))
@@ -115,7 +120,7 @@ def _lot(sentence: Sentence, at: int, section: _Section, listed: dict[str, str])
 def _owner(sentence: Sentence, at: int) -> int | None:
     """The place of the code in "105 for ABC", else of the last code since the figure before."""
     link = sentence.past(at + 1, "share", "per", "section", "lot")
-    following = sentence.past(link + 1, "section", "is", *_KINDS)
+    following = sentence.past(link + 1, "section", "is", *KINDS)
     if sentence[link].means("for", "(") and sentence[following].is_code:
         return following
     for place in range(at - 1, -1, -1):

@@ -48,7 +48,10 @@ def findings_about(notice: Notice, request: dict[str, Any]) -> Iterator[Finding]
     if missing := missing_from(notice):
         yield Finding("notice_incomplete", "warning", {"facts": [label(name) for name in missing]})
     yield from _about_tables(notice)
-    for code in (contract["code"] for contract in request["contracts"]):
+    for contract in request["contracts"]:
+        code = contract["code"]
+        if code in notice.codes("dividend_futures") and contract.keys().isdisjoint(("lot_size", "standard_lot_size")):
+            yield Finding("lot_unstated", "warning", {"code": code})
         if lot := inferred_lot(notice, code):
             yield Finding("lot_inferred", "note" if notice.attachment.is_eurex else "warning", {"code": code, "lot": lot})
     if "method" not in notice.facts and "ratio" not in notice.facts:

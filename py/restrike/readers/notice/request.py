@@ -6,7 +6,8 @@ from typing import Any
 
 from ...core.calendar import last_cum_date
 from ...core.events import EVENTS, Event, event_problems, rounded_ratio
-from ...core.exact import places_of
+from ...core.exact import EXACT, places_of
+from ...core.model import STANDARD_LOT
 from ...core.published import Published
 from ...core.rulebooks import DEFAULT_RULES, LAST_FIVE_PLACE_YEAR, RULEBOOKS
 from ...records.notice import CASH_EVENTS, Notice
@@ -135,7 +136,7 @@ def published_of(notice: Notice) -> Published | None:
         notice.figure("cum_price"),
         _stated_event(notice),
         (notice.figure("ordinary_dividend") or Decimal(0)) if cash else None,
-        lots("adjusted_lot_size"),
+        {code: _over_all_contracts(notice, lot) for code, lot in lots("adjusted_lot_size").items()},
         lots("class_lot"),
         [row for row in tables.rows if not (prices and row.kind == "future")],
         prices,
@@ -144,6 +145,12 @@ def published_of(notice: Notice) -> Published | None:
         sum(figure.kind == "rows" for figure in notice.unexplained),
         len(tables.payments),
     )
+
+
+def _over_all_contracts(notice: Notice, lot: Decimal) -> Decimal:
+    """Where positions are multiplied, a lot that stays standard is that of each contract."""
+    standard = notice.figure("standard_lot_size") or STANDARD_LOT
+    return EXACT.multiply(lot, notice.figure("contracts_each") or 1) if lot == standard else lot
 
 
 def awaited_close(notice: Notice) -> date | None:

@@ -16,6 +16,7 @@ _OF_SUMS = {
     **{name: name for name in ("dividend_disadvantage", "subscription_price", "cum_price", "fx_rate", "dividend")},
     **{name: name for name in (*_SET_ASIDE, "strike", "right_value", "tax")},
     "offer_price": "price",
+    "price": "some_price",
     "total": TOTAL,
 }
 _OF_NUMBERS = {
@@ -66,9 +67,13 @@ def _cue_before(sentence: Sentence, at: int, names: dict[str, str]) -> _Cue | No
         if token.means("sum", "percentage", sentence[at].which(_FIGURES) or ""):
             break
         is_adjective = token.means("special", "ordinary") and not token.means(*CASH_EVENTS, "ordinary_dividend")
+        if token.means("price") and not is_close:  # Too common a word to reach far.
+            continue
+        if sentence[place - 1].written.lower() == "cum" and token.means("dividend"):
+            continue
         if (word := token.which(tuple(names))) and not (is_adjective and sentence[place + 1].means("other_occasion")):
             return _Cue(place, names[word], is_close)
-        is_close = is_close and (token.means(*_FILLERS, "/", *CURRENCIES) or token.is_capitalised)
+        is_close = is_close and (token.means(*_FILLERS, "/", "legal_form", *CURRENCIES) or token.is_capitalised)
     return None
 
 
@@ -99,13 +104,17 @@ def _cue_by_rank(sentence: Sentence, at: int) -> _Cue | None:
 
 def _sum(sentence: Sentence, at: int, scene: Scene) -> Iterator[Figure]:
     cue = _cue_of_sum(sentence, at)
+    if cue is None and (foreign := sentence.before(at, "sum", within=3)) and _is_converted(sentence, foreign, scene):
+        cue = _cue_of_sum(sentence, foreign)
     if cue and cue.name in _SET_ASIDE and (cue.is_close or not sentence.has(*CASH_EVENTS, "dividend")):
         yield sentence.aside(at, _SET_ASIDE[cue.name])
     elif sentence.has("fx_rate") and (rate := _exchange_rate(sentence, at, scene)):
         yield rate
     elif _is_net(sentence, at):
         yield sentence.aside(at, "net") if sentence.has("gross") else sentence.term(at, "amount", "net")
-    elif scene.kind == "close_out" and cue and "dividend" in cue.name:
+    elif _is_converted(sentence, at, scene):
+        yield sentence.aside(at, "converted")
+    elif scene.kind == "close_out" and ("dividend" in cue.name if cue else sentence[0].means("dividend")):
         yield _forecast(sentence, at)
     elif name := _name_of_sum(sentence, at, cue, scene):
         yield _term(sentence, at, name, cue, scene)
@@ -118,6 +127,12 @@ def _sum(sentence: Sentence, at: int, scene: Scene) -> Iterator[Figure]:
 def _age_of_share(sentence: Sentence, per: int) -> str | None:
     words = sentence.tokens[per + 1 : sentence.past(per + 1, "each", "share", "new", "old")]
     return next((age for age in ("new", "old") if any(word.means(age) for word in words)), None)
+
+
+def _is_converted(sentence: Sentence, at: int, scene: Scene) -> bool:
+    """As the first sum is in "USD 0.60 (EUR 0.55)"."""
+    following = sentence[at + 2]
+    return sentence[at + 1].means("(") and following.unit == scene.currency and sentence[at].unit not in (None, following.unit)
 
 
 def _is_net(sentence: Sentence, at: int) -> bool:
@@ -140,6 +155,9 @@ def _name_of_sum(sentence: Sentence, at: int, cue: _Cue | None, scene: Scene) ->
         return _BY_EVENT.get(scene.kind or "") if is_per_share else None
     if cue.name == "cum_price":
         return scene.price_named(sentence.tokens[max(cue.at - 2, 0) : at])
+    if cue.name == "some_price":
+        named = scene.price_named(sentence.tokens[max(cue.at - 2, 0) : at])
+        return _BY_EVENT["rights_issue"] if scene.kind == "rights_issue" else None if named == "cum_price" else named
     if cue.name == "amount" and scene.kind in ("package", "demerger"):
         return "cash"
     if cue.name == "dividend":
@@ -168,16 +186,18 @@ def _term(sentence: Sentence, at: int, name: str, cue: _Cue | None, scene: Scene
 
 def _doubt(sentence: Sentence, cue: _Cue | None, scene: Scene, name: str) -> str | None:
     """Among several sums, only one with a cue of its own is plain."""
-    sums = [at for at in sentence.find("sum") if not sentence[at].means("million") and not _is_set_aside(sentence, at)]
+    sums = [at for at in sentence.find("sum") if not sentence[at].means("million") and not _is_set_aside(sentence, at, scene)]
     if len(sums) > 1 and not (cue and cue.is_close and cue.name != "dividend") and not sentence.has("fx_rate"):
         return "two_sums"
     if name == "amount" and _has_stranger_for_subject(sentence, scene):
         return "other_company"
     days = [at for at in sentence.find("date") if not is_own_day(sentence, at, scene)]
-    is_past = any(day < scene.days.get("issue_date", "") for at in days for day in sentence[at].values)
+    unannounced = [at for at in days if not (sentence.near(at, 6, "announced") or sentence.near(at, -3, "announced"))]
+    is_past = any(day < scene.days.get("issue_date", "") for at in unannounced for day in sentence[at].values)
     if days and (not sentence.has("other_occasion") or (is_past and sentence.has("paid"))):
         return "other_date"
-    return "unnamed" if name == "amount" and not cue and not sentence.has("paid", *CASH_EVENTS) else None
+    is_paid = sentence.has("paid", "cash", "package", "entitles", *CASH_EVENTS)
+    return "unnamed" if name in ("amount", "cash") and not cue and not is_paid else None
 
 
 def _has_stranger_for_subject(sentence: Sentence, scene: Scene) -> bool:
@@ -187,9 +207,9 @@ def _has_stranger_for_subject(sentence: Sentence, scene: Scene) -> bool:
     return is_named and any(scene.is_stranger(one) and not one.is_code for one in subjects)
 
 
-def _is_set_aside(sentence: Sentence, at: int) -> bool:
+def _is_set_aside(sentence: Sentence, at: int, scene: Scene) -> bool:
     cue = _cue_before(sentence, at, _OF_SUMS)
-    return _is_net(sentence, at) or bool(cue and cue.is_close and cue.name in _SET_ASIDE)
+    return _is_net(sentence, at) or _is_converted(sentence, at, scene) or bool(cue and cue.is_close and cue.name in _SET_ASIDE)
 
 
 def _ordinary_dividend(sentence: Sentence, at: int, cue: _Cue | None, scene: Scene) -> Figure:
