@@ -53,7 +53,7 @@ class Published(NamedTuple):
     """`event` holds the terms if the notice gives them all. `ordinary_dividend` is None unless the event is cash alone.
 
     `lots` are adjusted lots over all classes and `class_lots` those of single classes, both by code and from the prose.
-    `prices` are the futures prices and `versions` the lots of Eurex's page. The last three are counts, the
+    `prices` are the futures prices and `versions` the lots of Eurex's page. The last four are counts, the
     first of them of the lots whose size before the event is not known.
     """
 
@@ -69,3 +69,4 @@ class Published(NamedTuple):
     unfounded_lots: int
     unread: int
     payments: int
+    closing_values: int

@@ -37,7 +37,7 @@ class Comparison(NamedTuple):
 class Check(NamedTuple):
     """`figures` are the ratio, the lots and Eurex's futures prices. `differences` adds the rows that differ to theirs.
 
-    `unchecked` counts what is published and was not compared: "ratio", "lepo_lot", "lot", "payment" and "unread".
+    `unchecked` counts what is published and was not compared, by its kind.
     """
 
     published: Published
@@ -92,6 +92,7 @@ def verify(published: Published, adjustment: Adjustment) -> Check:
         "lepo_lot": sum(lot.is_lepo for lot in published.versions),
         "lot": published.unfounded_lots,
         "payment": published.payments,
+        "closing_value": published.closing_values,
         "unread": published.unread,
     }
     unchecked = {name: count for name, count in counts.items() if count}

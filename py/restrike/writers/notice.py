@@ -7,7 +7,19 @@ from ..core.events import EVENTS
 from ..core.exact import plain
 from ..core.verify import Comparison
 from ..messages import Wording
-from ..records.notice import DATES, FIGURES, LOT_UNSTATED, OPTIONS, WORDS, Fact, FeeWaiver, Figure, Review, label, meaning
+from ..records.notice import (
+    DATES,
+    FIGURES,
+    LOT_UNSTATED,
+    OPTIONS,
+    WORDS,
+    Fact,
+    FeeWaiver,
+    Figure,
+    Review,
+    label,
+    meaning,
+)
 from .blocks import Section, pairs, section
 from .request import Json, series_json
 from .result import figure, findings_json

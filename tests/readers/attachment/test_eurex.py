@@ -96,7 +96,7 @@ def test_an_arrow_in_a_sentence_is_no_lot():
     [
         ("ahold-2016", 6, 4, 4),
         ("air-liquide-2019", 0, 0, 3),
-        ("fca-rcs-2016", 0, 0, 2),
+        ("fca-rcs-2016", 0, 0, 3),
         ("prysmian-2018", 37, 1, 2),
         ("remy-2022", 43, 1, 2),
         ("rtl-2026", 60, 0, 2),

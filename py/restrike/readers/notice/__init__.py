@@ -66,7 +66,9 @@ def read_notice(text: str, separate: str | None = None, progress: Progress = lam
 
 
 def _unread(text: str, attachment: Attachment) -> Iterator[Figure]:
-    for start, end in dict.fromkeys(lot.span for lot in attachment.lots if not (lot.before or lot.version or lot.is_lepo)):
+    for start, end in dict.fromkeys(
+        lot.span for lot in attachment.lots if not (lot.before or lot.version or lot.is_lepo)
+    ):
         line = text[max(text.rfind("\n", 0, start) + 1, start - 60) : end]
         yield Figure(start, end, "number", why=LOT_UNSTATED, quote=" ".join(line.split()))
     for start, end in attachment.unread:
@@ -79,7 +81,9 @@ def _check_is_one_notice(prose: Prose, attachment: Attachment) -> None:
     figures = prose.figures
     names = {one.name for one in figures}
     signs = names & _SIGNS
-    is_page = "type" in names and bool(names & {"ratio", "company"} or attachment.rows or prose.exchange)  # Eurex's pages have no labels.
+    is_page = "type" in names and bool(
+        names & {"ratio", "company"} or attachment.rows or prose.exchange
+    )  # Eurex's pages have no labels.
     if not is_page and len(signs) < (2 if names & {"number", "method"} else 3):
         raise refusal(FIELD, "not_a_notice")
     numbers = {(one.lang, one.value): None for one in figures if one.name == "number"}

@@ -14,7 +14,7 @@ _UNITS = (*CURRENCIES, "cents", "million", "percent")
 _SHIFTS = {("GBP", "GBX"): 2, ("GBX", "GBP"): -2}
 _COUNTED = ("share", "right", *_UNITS)
 _SPELLED = frozenset({"number", "spelled"})
-_LONGEST_DESCRIPTION = 5
+_LONGEST_DESCRIPTION = 8
 
 
 def valued(tokens: Sequence[Token], lang: str, text: str) -> list[Token]:
@@ -51,12 +51,14 @@ def _counts(run: Run, first: int, end: int) -> bool:
     """As in "three new Havik shares", "ten cents", or either side of "three-for-one"."""
     noun = end
     while noun < end + _LONGEST_DESCRIPTION and not run[noun].means(*_COUNTED):
-        if not (run[noun].means("new", "old", "additional", "ordinary", "legal_form") or run[noun].is_capitalised):
+        if not (
+            run[noun].means("new", "old", "additional", "ordinary", "legal_form", "-", ".") or run[noun].is_capitalised
+        ):
             break
         noun += 1
     after, before = run.past(end, "-"), first - 1 - run[first - 1].means("-", "each")
     leads = run[after].means("for", "into") and _is_count(run[run.past(after + 1, "-", "each")])
-    follows = run[before].means("for", "into") and any(_is_count(run[at]) for at in range(before - 4, before))
+    follows = run[before].means("for", "into") and any(_is_count(run[at]) for at in range(before - 6, before))
     return run[noun].means(*_COUNTED) or leads or follows
 
 
@@ -69,7 +71,9 @@ def in_currency(tokens: Sequence[Token], currency: str) -> list[Token]:
 
     def converted(token: Token) -> Token:
         shift = _SHIFTS[token.unit or "", currency]
-        return token._replace(unit=currency, values=tuple(plain(Decimal(one).scaleb(shift, EXACT)) for one in token.values))
+        return token._replace(
+            unit=currency, values=tuple(plain(Decimal(one).scaleb(shift, EXACT)) for one in token.values)
+        )
 
     return [converted(token) if (token.unit, currency) in _SHIFTS else token for token in tokens]
 

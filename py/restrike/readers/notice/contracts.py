@@ -51,7 +51,9 @@ def _codes(notice: Notice, kind: Kind) -> list[str | None]:
 
 
 def _lots(notice: Notice, kind: Kind, code: str | None, new_code: str | None, rows: list[Row]) -> dict[str, str]:
-    in_table = [lot.before for lot in notice.attachment.lots if lot.code == code and not lot.version and not lot.is_lepo]
+    in_table = [
+        lot.before for lot in notice.attachment.lots if lot.code == code and not lot.version and not lot.is_lepo
+    ]
     stated = next(filter(None, (*in_table, *(row.old_lot for row in rows))), None)
     lot = notice.value(f"lot_size.{code}") or (plain(stated) if stated and stated != STANDARD_LOT else None)
     # Where a class splits, it keeps the standard lot.
@@ -69,7 +71,10 @@ def inferred_lot(notice: Notice, code: str | None) -> Decimal | None:
     Eurex's futures may have any lot from earlier events, which is then worked back.
     """
     lots = [lot for lot in notice.attachment.lots if lot.code == code and not lot.version and not lot.is_lepo]
-    after, ratio = notice.figure(f"adjusted_lot_size.{code}") or next((lot.after for lot in lots), None), notice.figure("ratio")
+    after, ratio = (
+        notice.figure(f"adjusted_lot_size.{code}") or next((lot.after for lot in lots), None),
+        notice.figure("ratio"),
+    )
     if not (ratio and after) or any(lot.before for lot in lots) or _is_stated(notice, code):
         return None
     before = _usual_lot(after, ratio)
@@ -84,7 +89,9 @@ def _is_stated(notice: Notice, code: str | None) -> bool:
 
 
 def _usual_lot(after: Decimal, ratio: Decimal) -> Decimal | None:
-    return next((Decimal(lot) for lot in _USUAL_LOTS if round_to(lot / Fraction(ratio), places_of(after)) == after), None)
+    return next(
+        (Decimal(lot) for lot in _USUAL_LOTS if round_to(lot / Fraction(ratio), places_of(after)) == after), None
+    )
 
 
 def with_lots_weighed(notice: Notice) -> Notice:
@@ -114,5 +121,5 @@ def _series(rows: list[Row]) -> Iterator[dict[str, str | None]]:
         if row.kind == "future":
             yield {"expiry": row.series.expiry, "settlement_price": plain(row.series.settlement_price or Decimal(0))}
         elif not row.version and not row.is_lepo:
-            side = {"put_call": row.series.put_call} if row.series.put_call else {}
-            yield {"expiry": row.series.expiry, **side, "strike": plain(row.series.strike or Decimal(0))}
+            given = ((key, value) for key, value in row.series._asdict().items() if value is not None)
+            yield {"expiry": None} | {key: value if isinstance(value, str) else plain(value) for key, value in given}

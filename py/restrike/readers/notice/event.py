@@ -18,8 +18,24 @@ _HINTS = {
 EVENT_WORDS = (*_TYPES, *_HINTS)
 _METHODS = {f"{name}_method": name for name in ("ratio", "package", "fair_value", "intrinsic")}
 _CHANGES_THE_RATIO = (*CASH_EVENTS, "rights_issue", "bonus_issue", "split", "consolidation")
+_PART_OF = {
+    **dict.fromkeys(CASH_EVENTS, CASH_EVENTS),
+    "split": ("consolidation",),
+    "demerger": (*CASH_EVENTS, "split"),  # Cash is one of its terms, and it may be called a split.
+}
 _ENDS_A_CLAUSE = (",", ";", "and")
-_SUBJECTS = (*EVENT_WORDS, *_METHODS, "adjustment", "dividend", "orders", "share", "right", "fee", "ordinary_dividend")
+_SUBJECTS = (
+    *EVENT_WORDS,
+    *_METHODS,
+    "adjustment",
+    "terms",
+    "dividend",
+    "orders",
+    "share",
+    "right",
+    "fee",
+    "ordinary_dividend",
+)
 
 
 def event_of(version: Version) -> Figure | None:
@@ -67,18 +83,16 @@ def is_denied(sentence: Sentence, at: int) -> bool:
 
 def doubts_about(version: Version, kind: str | None) -> Iterator[Figure]:
     """A cancellation, a postponement, and the first mention of each other event."""
-    expected = {"split", "consolidation", *(CASH_EVENTS if kind in CASH_EVENTS else ())}
-    if kind in ("rights_issue", "bonus_issue"):
-        expected = {kind or ""}
-    elif kind == "demerger":  # Cash is one of its terms, and it may be called a split.
-        expected = {*CASH_EVENTS, "split"}
+    expected = {kind, *_PART_OF.get(kind or "", ())}
     for sentence in version.sentences:
         yield from _cancellations(sentence)
         for at in sentence.find(*_CHANGES_THE_RATIO) if kind and sentence.has(*_CHANGES_THE_RATIO) else ():
             other = sentence[at].which(_CHANGES_THE_RATIO) or ""
             if other not in expected and not is_denied(sentence, at):
                 expected.add(other)
-                yield sentence.statement(at, "second_event")
+                is_term = kind in CASH_EVENTS and other in ("split", "consolidation")
+                figure = sentence.statement(at, "term_unstated" if is_term else "second_event")
+                yield figure._replace(name="shares_before") if is_term else figure
 
 
 def _cancellations(sentence: Sentence) -> Iterator[Figure]:
@@ -103,4 +117,4 @@ def _concerns_the_event(sentence: Sentence, at: int) -> bool:
     places = [n for n in sentence.find(*_SUBJECTS) if not sentence.near(n, -2, "per")]
     subjects = [n for n in reversed(places) if n < at] + [n for n in places if n > at]
     others = ("orders", "share", "right", "fee", "ordinary_dividend")
-    return bool(subjects) and not sentence.has("orders") and not sentence[subjects[0]].means(*others)
+    return not sentence.has("orders") and not (subjects and sentence[subjects[0]].means(*others))

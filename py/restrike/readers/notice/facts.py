@@ -13,7 +13,13 @@ from .proof import COUNTS, Values, by_formula, by_ratio
 
 _MOST_FORMULAS = 12
 _LISTED_TO = Fraction(1, 10_000)  # A third of a share is listed as 0.3333.
-_WORDED = ("company", "action", "number", "dividend_futures", *CODE_LISTS)  # Several values of these are no contradiction.
+_WORDED = (
+    "company",
+    "action",
+    "number",
+    "dividend_futures",
+    *CODE_LISTS,
+)  # Several values of these are no contradiction.
 _PAID = ("amount", "ordinary_dividend")  # An exchange rate converts these.
 
 

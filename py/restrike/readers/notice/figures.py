@@ -99,7 +99,9 @@ def _factors(sentence: Sentence, scene: Scene) -> Iterator[Figure]:
     for at in sentence.find("number"):
         if sentence[at - 1].means("times") and sentence.has("positions") and sentence[at].written.isdecimal():
             yield sentence.labelled(at, "contracts_each")
-        elif scene.kind == "package" and sentence[at + 1].means("times", "×", "*") and sentence.has("cum_price", "price"):
+        elif (
+            scene.kind == "package" and sentence[at + 1].means("times", "×", "*") and sentence.has("cum_price", "price")
+        ):
             yield sentence.aside(at, "in_formula")
 
 

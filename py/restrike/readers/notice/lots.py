@@ -66,7 +66,9 @@ def lots_of(version: Version, scene: Scene, listed: dict[str, str]) -> Iterator[
             for at in sentence.find("number"):
                 named = sentence.before(at, *KINDS, within=at)
                 kind = section.kind if named is None else sentence[named].which(KINDS) or ""
-                yield from _lot(sentence, at, section if kind == section.kind else _Section(kind, first.get(kind, "")), listed)
+                yield from _lot(
+                    sentence, at, section if kind == section.kind else _Section(kind, first.get(kind, "")), listed
+                )
 
 
 def _heading(sentence: Sentence, first: dict[str, str], listed: dict[str, str]) -> _Section | None:

@@ -53,7 +53,9 @@ def findings_about(notice: Notice, request: dict[str, Any]) -> Iterator[Finding]
         if code in notice.codes("dividend_futures") and contract.keys().isdisjoint(("lot_size", "standard_lot_size")):
             yield Finding("lot_unstated", "warning", {"code": code})
         if lot := inferred_lot(notice, code):
-            yield Finding("lot_inferred", "note" if notice.attachment.is_eurex else "warning", {"code": code, "lot": lot})
+            yield Finding(
+                "lot_inferred", "note" if notice.attachment.is_eurex else "warning", {"code": code, "lot": lot}
+            )
     if "method" not in notice.facts and "ratio" not in notice.facts:
         yield Finding("method_unstated", "warning")
     if len(notice.codes("options")) > 1 and notice.exchange != "eurex":

@@ -129,7 +129,8 @@ def published_of(notice: Notice) -> Published | None:
         return None
     tables = notice.attachment
     cash = notice.value("type") in CASH_EVENTS and notice.facts.keys().isdisjoint(("shares_before", "fx_rate"))
-    prices = [row for row in tables.rows if tables.is_eurex and row.kind == "future"]
+    adjusted = [row for row in tables.rows if row.series.published_value is None]
+    prices = [row for row in adjusted if tables.is_eurex and row.kind == "future"]
     founded = {one.start for one in notice.figures if one.status == "read"}
     return Published(
         notice.figure("ratio"),
@@ -138,12 +139,13 @@ def published_of(notice: Notice) -> Published | None:
         (notice.figure("ordinary_dividend") or Decimal(0)) if cash else None,
         {code: _over_all_contracts(notice, lot) for code, lot in lots("adjusted_lot_size").items()},
         lots("class_lot"),
-        [row for row in tables.rows if not (prices and row.kind == "future")],
+        [row for row in adjusted if not (prices and row.kind == "future")],
         prices,
         [lot for lot in tables.lots if lot.before or lot.is_lepo or lot.span.start in founded],
         sum(not (lot.before or lot.is_lepo or lot.span.start in founded) for lot in tables.lots),
         sum(figure.kind == "rows" for figure in notice.unexplained),
         len(tables.payments),
+        len(tables.rows) - len(adjusted),
     )
 
 

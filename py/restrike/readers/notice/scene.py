@@ -43,7 +43,7 @@ class Scene(NamedTuple):
 
 def scene_of(versions: Sequence[Version], figures: Sequence[Figure]) -> Scene:
     """From the figures that labels give. The first language to give one decides."""
-    first = {one.name: one.values[0] for one in reversed(figures) if one.status == "read" and one.values}
+    first = {one.name: one.values[0] for one in reversed(figures) if one.status == "read" and one.name and one.values}
     names = " ".join(one.values[0] for one in figures if one.name in ("company", "options", "futures") and one.values)
     own = {*names.lower().replace("-", " ").split(), *(word for one in versions for word in _aliases(one)), "euronext"}
     days = {name: first[name] for name in DATES if name in first}

@@ -94,16 +94,22 @@ def _count_at(sentence: Sentence, at: int, scene: Scene) -> _Count | None:
         return None
     end = _end_of_count(sentence, noun + 1) if has_noun else noun
     words = sentence.tokens[at + 1 : end]
-    age = next((age for age in _AGES if any(word.means(age) for word in words)), None)
-    named = [word for word in words if word.is_capitalised and not word.means("legal_form", *_NOUNS, *_AGES)]
+    age = next((age for age in _AGES if any(word.means(age) and not word.written.istitle() for word in words)), None)
+    named = [word for word in words if word.is_capitalised and not word.means("legal_form", *_NOUNS)]
     name = sentence.written(named[0].start, named[-1].end) if named else ""
     return _Count(at, end, count_of(sentence[at]) if is_number else ("1",), sentence[noun].which(_NOUNS), age, name)
 
 
 def _describes(sentence: Sentence, at: int) -> bool:
     token, before = sentence[at], sentence[at - 1]
-    joins_name = token.means("-", "and") and sentence[at + 1].is_capitalised and (token.written == "&" or before.end == token.start)
-    if (joins_name and before.is_capitalised) or (token.means(".") and (before.means("legal_form") or (before.is_capitalised and len(before.written) == 1))):
+    joins_name = (
+        token.means("-", "and")
+        and sentence[at + 1].is_capitalised
+        and (token.written == "&" or before.end == token.start)
+    )
+    if (joins_name and before.is_capitalised) or (
+        token.means(".") and (before.means("legal_form") or (before.is_capitalised and len(before.written) == 1))
+    ):
         return True
     return token.means(*_AGES, "ordinary", "legal_form") or (token.is_capitalised and token.means("word"))
 
@@ -123,10 +129,11 @@ def _is_linked(sentence: Sentence, at: int, end: int) -> bool:
     if sentence[link].means(*_LINKS) and sentence[sentence.past(link + 1, "-", "each")].means("number"):
         return True
     link = at - 1 - sentence[at - 1].means("-", "each")
-    counted = sentence[link - 1 - sentence[link - 1].means("-")]
-    return (
-        sentence[link].means(*_LINKS) and counted.means("number", *_NOUNS, *_AGES) and sentence.near(link, -5, "number")
-    )
+    counted = link - 1
+    while counted > link - 4 and sentence[counted].means("-", "is", "split", "consolidation", "exchanged"):
+        counted -= 1
+    is_count = sentence[counted].means("number", *_NOUNS, *_AGES) and sentence.near(link, -7, "number")
+    return sentence[link].means(*_LINKS) and is_count
 
 
 def _components(sentence: Sentence, counts: Sequence[_Count]) -> list[_Count]:
@@ -143,7 +150,9 @@ def _package(sentence: Sentence, parts: Sequence[_Count], scene: Scene) -> Itera
     for one in parts:
         yield sentence.term(one.at, f"component.{one.name}", doubt, _written(one.value / own) if own else one.values)
     for at in sentence.find("sum"):
-        values = tuple(plain(trimmed(Fraction(value) / own, MAX_PLACES, 2)) for value in sentence[at].values) if own else ()
+        values = (
+            tuple(plain(trimmed(Fraction(value) / own, MAX_PLACES, 2)) for value in sentence[at].values) if own else ()
+        )
         yield sentence.term(at, "cash", doubt, values)
 
 

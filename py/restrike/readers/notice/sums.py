@@ -82,9 +82,9 @@ def _cue_of_sum(sentence: Sentence, at: int) -> _Cue | None:
     if sentence.has("respectively"):
         return _cue_by_rank(sentence, at)
     before = _cue_before(sentence, at, _OF_SUMS)
-    net = sentence.before(at, "sum", within=_NET_REACH)
-    if not before and net is not None and _is_net(sentence, net):
-        before = _cue_before(sentence, net, _OF_SUMS)
+    earlier = sentence.before(at, "sum", within=_NET_REACH)
+    if not before and earlier is not None and (_is_net(sentence, earlier) or sentence[earlier - 1].means("from")):
+        before = _cue_before(sentence, earlier, _OF_SUMS)
     if before and sentence.near(before.at, -1, "sum"):
         before = None
     after = sentence.past(at + 1, *_FILLERS[3:])
@@ -106,7 +106,17 @@ def _sum(sentence: Sentence, at: int, scene: Scene) -> Iterator[Figure]:
     cue = _cue_of_sum(sentence, at)
     if cue is None and (foreign := sentence.before(at, "sum", within=3)) and _is_converted(sentence, foreign, scene):
         cue = _cue_of_sum(sentence, foreign)
-    if cue and cue.name in _SET_ASIDE and (cue.is_close or not sentence.has(*CASH_EVENTS, "dividend")):
+    is_repaid = (
+        scene.kind == "return_of_capital"
+        and sentence[at - 1].means("from", "to")
+        and not sentence.has("split", "consolidation")
+    )
+    if (
+        cue
+        and cue.name in _SET_ASIDE
+        and not is_repaid
+        and (cue.is_close or not sentence.has(*CASH_EVENTS, "dividend"))
+    ):
         yield sentence.aside(at, _SET_ASIDE[cue.name])
     elif sentence.has("fx_rate") and (rate := _exchange_rate(sentence, at, scene)):
         yield rate
@@ -132,7 +142,11 @@ def _age_of_share(sentence: Sentence, per: int) -> str | None:
 def _is_converted(sentence: Sentence, at: int, scene: Scene) -> bool:
     """As the first sum is in "USD 0.60 (EUR 0.55)"."""
     following = sentence[at + 2]
-    return sentence[at + 1].means("(") and following.unit == scene.currency and sentence[at].unit not in (None, following.unit)
+    return (
+        sentence[at + 1].means("(")
+        and following.unit == scene.currency
+        and sentence[at].unit not in (None, following.unit)
+    )
 
 
 def _is_net(sentence: Sentence, at: int) -> bool:
@@ -186,7 +200,11 @@ def _term(sentence: Sentence, at: int, name: str, cue: _Cue | None, scene: Scene
 
 def _doubt(sentence: Sentence, cue: _Cue | None, scene: Scene, name: str) -> str | None:
     """Among several sums, only one with a cue of its own is plain."""
-    sums = [at for at in sentence.find("sum") if not sentence[at].means("million") and not _is_set_aside(sentence, at, scene)]
+    sums = [
+        at
+        for at in sentence.find("sum")
+        if not sentence[at].means("million") and not _is_set_aside(sentence, at, scene)
+    ]
     if len(sums) > 1 and not (cue and cue.is_close and cue.name != "dividend") and not sentence.has("fx_rate"):
         return "two_sums"
     if name == "amount" and _has_stranger_for_subject(sentence, scene):
@@ -209,7 +227,11 @@ def _has_stranger_for_subject(sentence: Sentence, scene: Scene) -> bool:
 
 def _is_set_aside(sentence: Sentence, at: int, scene: Scene) -> bool:
     cue = _cue_before(sentence, at, _OF_SUMS)
-    return _is_net(sentence, at) or _is_converted(sentence, at, scene) or bool(cue and cue.is_close and cue.name in _SET_ASIDE)
+    return (
+        _is_net(sentence, at)
+        or _is_converted(sentence, at, scene)
+        or bool(cue and cue.is_close and cue.name in _SET_ASIDE)
+    )
 
 
 def _ordinary_dividend(sentence: Sentence, at: int, cue: _Cue | None, scene: Scene) -> Figure:

@@ -51,7 +51,8 @@ _SHAPES = {
     "lots_heading": rf"{_ADJUSTED}\s+(?:{_SIZE}|{_SIZE_IN_BASKET})\s*(?:(?:of|for|in)\s+)?(?P<sized>{_CLASSES})"
     rf"(?:{_OF_VERSION}{_COLON}(?P<only>{_FIGURE}){_NO_ARROW_FOLLOWS})?",
     # Version 0: 100.0000 -> Version 1: 100.5639
-    "lot": rf"(?:(?P<owner>{_CLASS}){_COLON})?(?P<words>{_LOT_WORDS})(?P<before>{_FIGURE})(?P<trailing>{_VERSION_WORDS})?{_TO}"
+    "lot": rf"(?:(?P<owner>{_CLASS}){_COLON})?(?P<words>{_LOT_WORDS})(?P<before>{_FIGURE})"
+    rf"(?P<trailing>{_VERSION_WORDS})?{_TO}"
     rf"(?P<more_words>{_LOT_WORDS})(?P<after>{_FIGURE}){_VERSION_AFTER}",
     "bare_lots_heading": rf"{_ADJUSTED}\s+{_SIZE}(?:\s*:\s*(?P<sole>{_FIGURE}){_NO_ARROW_FOLLOWS})?",
     "strikes_heading": rf"(?:(?P<leading>{_CLASS})\s+)?{_ADJUSTED}\s+{_STRIKES}\b"

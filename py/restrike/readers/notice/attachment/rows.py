@@ -10,12 +10,12 @@ from ....records.attachment import Attachment
 from ...values.dates import AmbiguousDate, order_shown, read_expiry
 from ...values.numbers import Unreadable, check_figure, read_number
 from .cells import GAP, Cell, decimal_mark, split
-from .titles import PAIRS, Titles, is_unknown, nearest_columns
+from .titles import PAIRS, VALUES, Titles, is_unknown, nearest_columns
 from .words import says
 
 _CODE = re.compile(r"(?![0-9]+\b)[A-Z0-9]{2,5}\b")
 _BLANKS = ("", "-", "–", "—", "n/a", "N/A")
-_FIGURES = (*PAIRS[0], *PAIRS[1], "lot_size", "adjusted_lot_size")
+_FIGURES = (*PAIRS[0], *PAIRS[1], *VALUES, "lot_size", "adjusted_lot_size")
 _CARRIED_DOWN = ("code", "new_code", "expiry", "year")  # A merged cell is empty below its first row.
 
 ByRole = dict[str, Cell]
@@ -96,9 +96,14 @@ def _fitted(line: Line, table: Table) -> list[Cell]:
 
 def _row(cells: ByRole, heading: Heading, habits: _Habits) -> Row:
     def figure(role: str) -> Decimal | None:
-        return check_figure(read_number(cells[role].text, habits.mark)) if role in cells else None
+        if role not in cells:
+            return None
+        value = read_number(cells[role].text.removesuffix("%").strip(), habits.mark)
+        return check_figure(value, zero_allowed=role == "published_value")
 
     pair = next((pair for pair in PAIRS if pair[0] in cells or pair[1] in cells), PAIRS[0])
+    if "published_value" in cells:
+        pair = ("strike", "published_value")
     before, after = figure(pair[0]), figure(pair[1])
     if before is None or after is None:
         raise Unreadable("not_a_number", "")
@@ -108,8 +113,10 @@ def _row(cells: ByRole, heading: Heading, habits: _Habits) -> Row:
         says(cells[role].text, "future") for role in ("put_call", "kind") if role in cells
     )
     expiry = _expiry(cells, heading, habits)
-    is_future = pair != PAIRS[0] or says_future or (heading.kind == "future" and not side and "code" not in cells)
+    is_future = pair == PAIRS[1] or says_future or (heading.kind == "future" and not side and "code" not in cells)
     series = Series(expiry, settlement_price=before) if is_future else Series(expiry, side, before)
+    if pair not in PAIRS:
+        series, after = series._replace(published_value=after, volatility_percent=figure("volatility_percent")), before
     kind: Kind = "future" if is_future else "option"
     lot = cells.get("adjusted_lot_size")
     lot_span: Span | None = lot.span if lot else None

@@ -10,8 +10,20 @@ from .words import says
 
 # An option's and a future's figure before and after the event.
 PAIRS = (("strike", "adjusted_strike"), ("settlement_price", "reference_price"))
+VALUES = ("published_value", "volatility_percent")  # Of an option that is closed out.
 HARMLESS = "harmless"
-_USED = (*PAIRS[0], *PAIRS[1], "lot_size", "adjusted_lot_size", "code", "new_code", "expiry", "year", "put_call")
+_USED = (
+    *PAIRS[0],
+    *PAIRS[1],
+    *VALUES,
+    "lot_size",
+    "adjusted_lot_size",
+    "code",
+    "new_code",
+    "expiry",
+    "year",
+    "put_call",
+)
 _OF_NO_CONCERN = ("position", "long", "short", "name", "kind")
 MOST_LINES = 3
 _MOST_WORDS = 5
@@ -119,10 +131,12 @@ def _role(title: str) -> str:
 
 
 def _roles(titles: list[str]) -> list[str] | None:
-    """None unless a pair is there, and no figure twice. Of several labels of one kind the surest counts."""
+    """None without a pair or a closing value, or with a figure twice. Of several like labels the surest counts."""
     roles = [_role(title) for title in titles]
-    if not any(roles.count(before) == roles.count(after) == 1 for before, after in PAIRS):
+    is_valued = roles.count("strike") == roles.count("published_value") == 1 and "adjusted_strike" not in roles
+    if not (is_valued or any(roles.count(before) == roles.count(after) == 1 for before, after in PAIRS)):
         return None
+    roles = [IGNORED if role in VALUES and not is_valued else role for role in roles]
     if "lot_size" in roles and "adjusted_lot_size" not in roles:
         # A lone "Lot size" that follows the adjusted figure is the lot after the event.
         last = max(n for n, role in enumerate(roles) if role == "lot_size")
