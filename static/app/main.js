@@ -23,10 +23,10 @@ import { chooseLanguage, LANGUAGES, language, say, setLanguage } from "./words.j
 
 /** The views that the first result does not need. Each is fetched when it is first wanted. */
 const ON_USE = new Map([
-  ["book", { script: () => import("../views/book.js"), style: "book.css" }],
+  ["book", { script: () => import("../views/book.js") }],
   ["notice", { script: () => import("../views/notice.js"), style: "notice.css" }],
   ["letters", { script: () => import("../views/letters.js"), style: "letters.css" }],
-  ["share", { script: () => import("../views/share/share.js") }],
+  ["share", { script: () => import("../views/share/share.js"), style: "share.css" }],
 ]);
 
 /** @param {?string} name */

@@ -81,7 +81,7 @@ export function setBook(name, bytes) {
   if (state.book) remember({ ...snapshot(), form: structuredClone(state.form) });
   state.book = bytes && { name, bytes, options: { columns: {} } };
   Object.assign(state.view, { name: null, queries: {}, pages: {} });
-  for (const event of ["book", "structure", "change"]) emit(event);
+  for (const event of ["structure", "change"]) emit(event);
 }
 
 /**

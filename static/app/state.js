@@ -59,7 +59,7 @@ const events = new EventTarget();
 /**
  * "change": the calculation is out of date. "structure": the form must be drawn again. "replaced": it is another form.
  * "answer": the worker has answered the current state. "draft": text that decides nothing was typed.
- * "book": another book was chosen. "files": a file is being read, or was refused. "view": another view is shown.
+ * "files": a file is being read, or was refused. "view": another view is shown.
  * Views ask things of each other with "add-contract", "reveal-field", "book-choice" and "notice-choice".
  * A view that is loaded on use is given the latest answer.
  * @param {string} name

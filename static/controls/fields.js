@@ -84,21 +84,6 @@ export const checkbox = (id, label, checked, onchange) =>
   );
 
 /**
- * @param {string} id
- * @param {string} accept
- * @param {(file: File) => void} onfile
- * @returns {HTMLElement}
- */
-export function fileInput(id, accept, onfile) {
-  const onchange = ({ target }) => {
-    const [file] = target.files;
-    target.value = ""; // The same file can then be chosen again, after it has been mended.
-    if (file) onfile(file);
-  };
-  return el("input", { type: "file", id, accept, onchange });
-}
-
-/**
  * What can wait. It starts open where it holds something.
  * @param {string} id
  * @param {string} title

@@ -17,33 +17,6 @@ export const bytesOf = async (file) =>
   );
 
 /**
- * A paste box that reads what is pasted at once. A long paste is not shown, since that would freeze the page.
- * @param {string} id
- * @param {string} text
- * @param {(text: string) => void} keep Told of every change.
- * @param {(text: string) => void} read
- * @returns {HTMLElement}
- */
-export function pasteBox(id, text, keep, read) {
-  const onpaste = (event) => {
-    const pasted = event.clipboardData.getData("text/plain");
-    // A second table or notice takes the place of the first.
-    if (pasted.trim().includes("\n")) event.target.select();
-    if (pasted.length < 50000) return;
-    event.preventDefault();
-    event.target.value = "";
-    keep("");
-    read(pasted);
-  };
-  const oninput = ({ target, inputType }) => {
-    keep(target.value);
-    if (inputType === "insertFromPaste") read(target.value);
-  };
-  // The HTML parser is not involved, so a first empty line stays.
-  return el("textarea", { id, rows: 3, spellcheck: "false", onpaste, oninput }, text);
-}
-
-/**
  * @param {string} name
  * @param {Uint8Array} bytes
  * @param {string} type

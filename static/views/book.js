@@ -1,12 +1,11 @@
-// The member's own book: choosing or pasting it, and how its columns were understood.
+// How the member's book was understood, and the controls that say otherwise.
 
-import { openBook, setBook } from "../app/opening.js";
-import { changed, emit, on, rewrite, state } from "../app/state.js";
-import { say } from "../app/words.js";
+import { changed, emit, on, state } from "../app/state.js";
+import { language, say } from "../app/words.js";
 import { button, byId, el, refill } from "../controls/dom.js";
 import { showErrors } from "../controls/errors.js";
-import { disclosure, fileInput, labelled, select } from "../controls/fields.js";
-import { pasteBox } from "../controls/files.js";
+import { labelled, select } from "../controls/fields.js";
+import { whenShown } from "../controls/views.js";
 
 const SETTINGS = {
   decimal: ["point", "comma"],
@@ -14,23 +13,7 @@ const SETTINGS = {
   rows: ["positions", "trades", "latest"],
   strikes: ["units", "cents"],
 };
-/** @type {?Record<string, any>} How the worker last read the book. */
-let understood = null;
-
-/** @param {string} text */
-const readPasted = (text) => setBook(say("ui.book.pasted"), new TextEncoder().encode(text));
-
-/**
- * Move a table that was pasted among the strikes to the book.
- * @param {string} path
- * @param {string} text
- */
-function readAsTable(path, text) {
-  rewrite(path, "");
-  state.drafts.book = text.length < 50000 ? text : "";
-  readPasted(text);
-  byId("series").focus();
-}
+let drawn = "";
 
 /**
  * @param {string} name A setting, "sheet", "columns" or "classes"; "code" names the first contract that has none.
@@ -55,7 +38,7 @@ function classesAnswered() {
   const forget = () => {
     state.book.options.classes = {};
     changed(true);
-    byId("series").focus();
+    byId("tab-book").focus();
   };
   const again = button(say("ui.book.classes.forget"), forget, { class: "link" });
   return el("p", { class: "hint" }, `${said.join(". ")}. `, again);
@@ -67,10 +50,7 @@ function classesAnswered() {
  * @returns {HTMLElement}
  */
 function setting(name, options) {
-  const onchange = ({ target }) => {
-    chooseForBook(name, target.value);
-    byId(`series.${name}`).focus();
-  };
+  const onchange = ({ target }) => chooseForBook(name, target.value);
   const listed = [["", say(`ui.book.${name}.any`)], ...options];
   return labelled(
     select({ id: `series.${name}`, onchange }, listed, state.book.options[name] ?? ""),
@@ -81,21 +61,23 @@ function setting(name, options) {
 /**
  * @param {{key: string, number: number, title: string, role: string, example: string}} column
  * @param {number} n
+ * @param {[string, string][]} roles
  * @returns {HTMLElement}
  */
-function columnField({ key, number, title, role, example }, n) {
+function columnField({ key, number, title, role, example }, n, roles) {
   const onchange = ({ target }) => {
     state.book.options.columns = { ...state.book.options.columns, [key]: target.value };
     changed();
   };
-  const control = select({ id: n ? `series.columns.${n}` : "series.columns", onchange }, understood.roles, role);
+  const control = select({ id: n ? `series.columns.${n}` : "series.columns", onchange }, roles, role);
   return labelled(control, title || say("ui.book.column", { number }), example || "–");
 }
 
-/** @returns {any[]} */
-function understanding() {
-  if (!state.book?.bytes) return [];
-  const { columns = [], sheets = [], others = [] } = understood ?? {};
+/**
+ * @param {Record<string, any>} understood See `page/book.py`.
+ * @returns {any[]}
+ */
+function understanding({ columns, roles, sheets, others }) {
   const offers = others.map(([code, kind]) =>
     button(say(`ui.book.add.${kind}`, { code }), () => emit("add-contract", { kind, code })),
   );
@@ -105,7 +87,11 @@ function understanding() {
         "fieldset",
         { class: "row" },
         el("legend", {}, say("ui.book.columns")),
-        el("div", { class: "grid" }, columns.map(columnField)),
+        el(
+          "div",
+          { class: "grid" },
+          columns.map((column, n) => columnField(column, n, roles)),
+        ),
       ),
     el(
       "div",
@@ -123,59 +109,12 @@ function understanding() {
   ];
 }
 
-/** @returns {HTMLElement} */
-export function bookFields() {
-  const keep = (text) => {
-    const { bytes } = state.book ?? {};
-    const follows = bytes?.length < 200000 && new TextDecoder().decode(bytes) === state.drafts.book;
-    state.drafts.book = text;
-    if (!follows) return emit("draft");
-    state.book = text
-      ? { name: state.book.name, options: state.book.options, bytes: new TextEncoder().encode(text) }
-      : null;
-    changed(!text);
-  };
-  const remove = () => {
-    setBook("", null);
-    byId("series").focus();
-  };
-  return disclosure(
-    "book",
-    say("ui.book"),
-    Boolean(state.book),
-    labelled(
-      fileInput("series", ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.xlsb,.ods,.xml,.json", openBook),
-      say("ui.book.file"),
-      say("ui.book.hint"),
-    ),
-    state.book &&
-      el(
-        "p",
-        { class: "attached" },
-        el("b", {}, state.book.name),
-        " ",
-        button(say("ui.book.remove"), remove, { class: "link", id: "remove-book" }),
-      ),
-    el("div", { id: "understanding" }, understanding()),
-    labelled(pasteBox("pasted-cells", state.drafts.book, keep, readPasted), say("ui.book.paste")),
-    el(
-      "div",
-      { class: "buttons" },
-      button(say("ui.book.read"), () => readPasted(state.drafts.book), { id: "read-cells" }),
-    ),
-  );
-}
-
-on("book", () => {
-  understood = null;
-});
 on("book-choice", ({ name, value }) => chooseForBook(name ?? "classes", value));
-on("table-among-strikes", ({ path, text }) => readAsTable(path, text));
-on("answer", ({ book }) => {
-  if (!book || !byId("understanding")) return;
-  const { sections, ...now } = book;
-  if (JSON.stringify(now) === JSON.stringify(understood)) return;
-  understood = now;
-  refill(byId("understanding"), understanding());
+whenShown("book", ({ book }) => {
+  const { sections, ...understood } = book ?? {};
+  const key = JSON.stringify([understood, state.book?.options, language()]);
+  if (key === drawn) return;
+  drawn = key;
+  refill(byId("book-reading"), book && state.book && understanding(understood));
   showErrors();
 });
