@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 def _column(text: str) -> tuple[str, str]:
     title, role = pair(text)
-    if role not in ROLES:
+    if role not in ROLES and not role.startswith("short:"):
         raise argparse.ArgumentTypeError(f"{role!r} is not one of {', '.join(ROLES)}")
     return title, role
 
@@ -29,7 +29,7 @@ def add_book_options(command: argparse.ArgumentParser) -> None:
     book.add_argument("--sheet", metavar="NAME", help="read this sheet only; '*' adds up all")
     book.add_argument("--column", metavar="TITLE=ROLE", type=_column, action="append", help="such as 4=strike")
     book.add_argument(
-        "--class", dest="classes", metavar="NAME=WHOSE", type=pair, action="append", help="ours or other; - is no name"
+        "--class", dest="classes", metavar="NAME=WHOSE", type=pair, action="append", help="such as TNET=ours"
     )
     book.add_argument("--rows", choices=("positions", "trades", "latest"), help="what its rows are")
     book.add_argument("--strikes", choices=("units", "cents"), help="how its strikes are written")

@@ -50,6 +50,7 @@ FLEX_XML = """<FlexQueryResponse><FlexStatements count="1"><FlexStatement accoun
 </OpenPositions>
 <Trades><Trade assetCategory="OPT" symbol="TLN 21OCT11 24 C" quantity="5" buySell="BUY"/></Trades>
 </FlexStatement></FlexStatements></FlexQueryResponse>"""
+SIDED = [("long", "TLN C 24 OCT11", 7), ("short", "TLN P 34 MAR12", 3)]
 # Each holds 7 calls at 24 and is short 3 puts at 34.
 SAME_POSITIONS = {
     "activity statement": STATEMENT,
@@ -83,6 +84,10 @@ SAME_POSITIONS = {
     "Class,Type,Strike,Qty\nTLN,C,24,7\nTLN,P,34,-3\n",
     "positions below trades": "Trade history\nTime,Side,Qty,Symbol,Strike,Type\n10:02,BUY,2,TLN,24,CALL\n\nOptions\n"
     "Symbol,Strike,Type,Qty,Trade Price,Mark\nTLN,24,CALL,7,7.9,8.1\nTLN,34,PUT,-3,4.0,4.2\n",
+    "french types": "Classe;Type;Strike;Position\nTLN;Option d'achat;24;7\nTLN;Option de vente;34;-3\n",
+    "lists by side": json.dumps(
+        {f"{side}Positions": [{"symbol": name, "qty": held}] for side, name, held in SIDED}
+    ),
     "subtotals": "Account,Class,Type,Strike,Position\nA1,TLN,C,24,7\nTotal A1,TLN,C,24,7\nA2,TLN,P,34,-3\n",
 }
 
@@ -99,6 +104,16 @@ def test_a_statement_gives_its_account_and_says_what_it_left_out(book, content):
     assert [one["account"] for one in result["accounts"]] == ["U7654321"]
     assert {"share", "lots", "trades"} <= {row["reason"] for row in result["book"]["left_out"]}
     assert [one["level"] for one in result["findings"] if one["code"] == "rows_left_out"] == ["note"]
+
+
+def test_a_statement_without_its_positions_is_not_taken_for_them(book):
+    lines = [line for line in STATEMENT.splitlines() if not line.startswith("Open Positions")]
+    assert codes(book("\n".join(lines)).json, "errors") == ["trades_of_a_period"]
+
+
+def test_a_future_whose_name_is_not_read_does_not_lose_its_expiry(book):
+    run = book("Security,Position,Settlement\nTL6=V1 BB Equity,2,32.50\n", request=MIXED)
+    assert codes(run.json, "errors") == ["not_a_future"]
 
 
 def test_a_refusal_names_the_format_the_table_and_the_line(book):

@@ -9,6 +9,7 @@ from restrike import adjust
 from support import TELENET, codes, xlsx_of
 
 TWO_DAYS = {day: [["Class", "Strike", "Position"], ["TLN", 24, held]] for day, held in (("Mon", 5), ("Tue", 7))}
+UNDER_HEADINGS = "Class,Strike,Qty\nTLN,24,7\n\nObligations\nClass,Strike,Qty\nTLN,26,1\n"
 QUESTIONS = [
     ("Strike,Qty,Way\n24,7,Sold\n26,1,Assigned\n", "column_unread", "--column Way=ignored", [7, 1]),
     ("Strike,Qty,Flag\n24,7,X\n26,1,Y\n", "column_unread", "--column Flag=ignored", [7, 1]),
@@ -27,6 +28,14 @@ QUESTIONS = [
     ("Strike,Qty,Side\n24,7,Long\n26,1,\n", "side_missing", "--column Side=ignored", [7, 1]),
     ("Kind,Strike,Qty\nOption,24,7\nFlexo,26,1\n", "kind_unknown", "--column Kind=ignored", [7, 1]),
     ("Closed positions\nStrike,Qty\n24,7\n", "only_other_tables", "--rows positions", [7]),
+    ("Strike,Qty,Part\n24,7,Taker\n26,1,Giver\n", "column_unread", '--column "Part=short:Giver"', [7, -1]),
+    ("Strike,Qty,isShort\n24,7,true\n", "column_unread", '--column "isShort=short:true"', [-7]),
+    ("Strike,Qty,Direction\n24,7,1\n26,1,2\n", "not_a_side", '--column "Direction=short:2"', [7, -1]),
+    (UNDER_HEADINGS, "heading_unknown", "--class Obligations=short", [7, -1]),
+    (UNDER_HEADINGS, "heading_unknown", "--class Obligations=other", [7]),
+    ("Class,Strike,Qty\nTLN,24,7\n,26,1\nSOL,90,2\n,92,3\n", "code_missing", "--class=-=above", [7, 1]),
+    ("Venue,Class,Strike,Qty\nBrussels,TLN,24,7\nOTC,TLN,26,-1\n", "column_unread", "--column Venue=kind", [7]),
+    ("Positions at 21/07/2011\nStrike,Qty\n24,5\n\nPositions at 22/07/2011\n24,7\n", "several_dates", "--rows latest", [7]),
     (xlsx_of(TWO_DAYS), "sheets_overlap", "--sheet Tue", [7]),
     (xlsx_of(TWO_DAYS), "sheets_overlap", '--sheet "*"', [5, 7]),
 ]
@@ -51,11 +60,14 @@ def test_the_option_in_the_message_settles_the_question(book, content, code, opt
         ("Short positions\nStrike,Qty\n24,7\n26,-1\n", "heading_side_doubt"),
         ("Calls\nType,Strike\nP,24\n", "heading_differs"),
         ("Time,Series,Qty\n10:00,TLN C 24 OCT11,7\n11:00,TLN C 24 OCT11,-7\n", "all_closed"),
+        ("Options on Solvay (SOL)\nStrike,Qty\n90,1\n", "no_rows_for_contracts"),
+        ("Account: A\nStrike,Qty\n24,6\nAccount: B\n24,4\nAll together: 2\n24,10\n", "row_is_sum"),
+        ("Type,Strike,Qty\nOption to take,24,7\nOption to give,26,1\n", "not_put_or_call"),
         ("Product,Qty\nTELENET GROUP,100\n", "no_options_or_futures"),
     ],
 )
 def test_a_contradiction_or_an_unread_row_of_ours_is_an_error(book, content, code):
-    assert codes(book(content).json, "errors") == [code]
+    assert set(codes(book(content).json, "errors")) == {code}
 
 
 def test_a_contract_without_a_code_takes_the_class_that_the_user_names(book):

@@ -21,6 +21,7 @@ from .ledger import Ledger
 from .options import ALL_SHEETS, MARKS, Options, about_classes, about_setting, about_sheets, asked
 from .parts import counted_rows, parts_of
 from .routing import Router
+from .tables import with_answers
 
 __all__ = ["Options", "read_book"]
 
@@ -42,11 +43,13 @@ def read_book(
     progress(0.4)
     cells = Cells(wanted, MARKS.get(options.decimal or ""), options.date_order)
     cells.counts += [one.cells for table in layout.tables for role in POSITIONS for one in table.sources.get(role, ())]
-    counted = counted_rows(layout.tables, options.rows, ledger)
+    counted = counted_rows([with_answers(table, options.classes) for table in layout.tables], options.rows, ledger)
     router = Router(contracts, [one.group for one in counted], options.classes, cells)
     parts = parts_of(counted, router, ledger)
     progress(0.6)
     holdings = Holdings(router.contracts, parts, options, cells, ledger)
+    if options.rows is None and any(part.standing == "trades" for part in parts) and layout.has_earlier_positions:
+        ledger.problem(asked(Problem(FIELD, "trades_of_a_period"), about_setting("rows", "trades")))
     progress(1)
     problems = ledger.problems() or ([] if ledger.used else [_nothing_read(filled, wanted, layout, ledger)])
     return Book(

@@ -12,7 +12,7 @@ from .ledger import Doubt
 from .names import subject_of
 from .options import about_classes
 from .table import Source
-from .tables import COMPANY, UNREAD_NAME
+from .tables import COMPANY, SECTION, UNREAD_NAME
 from .words import is_code
 
 _CLASS_AS_HEADING = re.compile(r"[0-9]?[A-Z]{2,5}[0-9]?")
@@ -71,8 +71,9 @@ class Classes:
             raise Doubt("class_conflict", own, question, other=others[0])
 
     def is_disowned(self, group: Group) -> bool:
-        """Whether the user has said of one of its classes that it is another company's."""
-        return any(self.answers.get(one.text) == "other" for one in self._codes_in(group))
+        """Whether the user has said of one of its classes, or of its heading, that it is of no concern."""
+        names = [*(one.text for one in self._codes_in(group)), group.text(SECTION).upper()]
+        return any(self.answers.get(name) == "other" for name in names)
 
     def _codes_in(self, group: Group) -> list[Said]:
         """A "Symbol" that never holds our code, beside names that do, is the share's."""

@@ -21,8 +21,9 @@ from ..vocabulary.titles import (
     role_of,
     side_of,
 )
-from .cells import clean, is_number, wholes_in
+from .cells import clean, each, is_number, wholes_in
 from .names import ISIN, is_expiry, read_name
+from .options import SHORT_IF
 from .sections import Section
 from .words import is_code, is_side, level_of, side_in, type_in, type_of
 
@@ -88,6 +89,8 @@ def columns_of(
     for n, title in enumerate(titles):
         declared = IGNORED if n >= end else section.export and section.export.role_of(title)
         role = IGNORED if n < section.tag_columns else chosen.get(str(n + 1)) or chosen.get(fold(title)) or declared
+        if role and role.startswith(SHORT_IF):
+            profiles[n], role = Profile(_as_sides(cells[n], role.removeprefix(SHORT_IF))), "side"
         if role:
             fixed[n] = role
     guesses = _guesses(bare, profiles, fixed, codes, is_chain=any(sides)) if section.header else _untitled(profiles)
@@ -102,6 +105,10 @@ def columns_of(
             column = Column(n + 1, title, key, roles[n], profile.example, sides[n])
             understood.append(Understood(column, profile.cells, n in fixed))
     return understood
+
+
+def _as_sides(cells: Sequence[str], mark: str) -> list[str]:
+    return each(lambda cell: "short" if fold(cell.strip()) == fold(mark) else "long", cells)
 
 
 def _sides(titles: Sequence[str], above: Sequence[str]) -> list[str | None]:
@@ -164,6 +171,8 @@ def _checked(guess: Guess, profile: Profile, codes: Set[str]) -> Guess:
     if role in POSITIONS:
         if not is_number(profile.example) and profile.all(is_side):
             return "side", SURE
+        if role != "position" and not any(map(is_number, profile.sample)):
+            return _NONE  # "Short?" above "yes" and "no" is asked about.
         fits = profile.all(wholes_in) if strength == MAYBE else role == "position" or profile.most(wholes_in)
         return guess if fits or strength == SURE else _NONE  # "Achat" and "vente" are also the bid and the ask.
     if role == "underlying":
@@ -212,6 +221,8 @@ def _by_cells_alone(title: str, profile: Profile, codes: Set[str], present: Set[
     tells = len(profile.sample) > 1 or len(profile.example) > 1  # A lone letter can stand for anything.
     if tells and profile.all(is_side):
         return "side", LIKELY
+    if profile.all(lambda cell: type_in(cell) in ("call", "put") and side_in(cell) and len(cell.split()) == 2):
+        return "put_call", LIKELY
     words = [cell for cell in profile.sample if len(cell) > 1]
     if profile.all(lambda cell: type_of(cell) in ("call", "put", "future")):
         return ("put_call", LIKELY) if words or not present & {"put_call", "name"} else _NONE
@@ -272,7 +283,8 @@ def _counts(role: str, strength: int, best: Mapping[str, int]) -> bool:
     if best[role] == CHOSEN or (role == "position" and not strength):
         return strength == best[role]
     if role == "position":  # Beside a lone "Long", a vague title may as well be that of the short column.
-        return strength > MAYBE or bool(best["long"]) == bool(best["short"])
+        is_alone = best["position"] == MAYBE and not (best["long"] or best["short"])
+        return strength > MAYBE or is_alone or bool(best["long"] and best["short"])
     if best["position"] >= SURE and max(best["long"], best["short"]) < SURE:
         return False  # "Bought" and "Sold" beside a position are the day's trades.
     return strength == best[role] and (strength > MAYBE or not best["position"] or bool(best["long"] and best["short"]))

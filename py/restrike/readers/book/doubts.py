@@ -17,8 +17,8 @@ from .facts import Facts
 from .headings import TOPIC
 from .ledger import Doubt
 from .names import ISIN, is_expiry, read_name
-from .options import about_columns
-from .quantities import Positions
+from .options import about_columns, short_marks
+from .quantities import Positions, shows_signs
 from .table import Source, Unread, picked
 from .tables import COMPANY
 from .words import is_code, side_in, type_of
@@ -26,6 +26,7 @@ from .words import is_code, side_in, type_of
 _SAMPLE = 500
 _LONGEST_SIDE = 60
 _SMALLEST_LOT, _LARGEST_LOT = 10, 100_000
+_MARK = re.compile(r"[^0-9]{0,20}|[-+]?[012]")
 _MATTERING = (*POSITIONS, "side", "lot_size", "account", "put_call", "expiry", "settlement_price", "code", "kind")
 _NAMING = ("code", "name", "underlying", COMPANY)
 
@@ -62,8 +63,10 @@ def _likely_roles(
 ) -> Iterator[str]:
     present = {role for role, sources in facts.table.sources.items() if any(any(one.cells) for one in sources)}
     has_positions = positions.count(None) < len(positions)
-    if has_positions and not present & {"long", "short"} and _may_be_side(column, positions, "side" in present):
-        yield "side"
+    if has_positions and not present & {"long", "short"}:
+        yield from _side_roles(column, facts, positions)
+    if any(type_of(cell) == "other" for cell in column.sample):
+        yield "kind"
     if (titled := role_of(column.title)[0]) in ("expiry", "year") and "expiry" not in present:
         yield titled
     if titled in POSITIONS and "position" not in present and len(present & {"long", "short"}) == 1:
@@ -94,18 +97,22 @@ def _may_be_account(column: _Column) -> bool:
     return len(column.sample) > 1 and all(map(is_label, column.sample))
 
 
-def _may_be_side(column: _Column, positions: Positions, has_side: bool) -> bool:
-    """Words of selling beside a long position; or two short marks in a table where no position is short."""
+def _side_roles(column: _Column, facts: Facts, positions: Positions) -> list[str]:
+    """Words of selling beside a long position; or, where nothing shows a short one, what parts the rows in two."""
     words = (cell for cell in column.distinct[: _SAMPLE * 10] if len(cell) < _LONGEST_SIDE)
     selling = {cell for cell in words if (column.is_unknown or len(cell) > 1) and side_in(cell.strip()) == -1}
     selling -= set() if "+" in column.all_cells else {"-"}
-    rows = zip(column.texts, positions, strict=True) if selling and (column.is_unknown or not has_side) else ()
+    is_open = column.is_unknown or not facts.columns("side")
+    rows = zip(column.texts, positions, strict=True) if selling and is_open else ()
     if any(text in selling and (one or 0) > 0 for text, one in rows):
-        return True
-    if has_side or not column.is_unknown or min(one or 0 for one in positions) < 0 or len(column.sample) > 2:
-        return False
-    marks = set(map(clean, set(column.all_cells))) - {""}
-    return len(marks) == 2 and all(re.fullmatch(r"[^\W\d]{1,2}|[-+]?[012]", mark) for mark in marks)
+        return ["side", *([] if all(side_in(cell) for cell in column.sample) else short_marks(column.all_cells))]
+    if shows_signs(facts.table) or len(column.distinct) > 2:
+        return []
+    names_a_side = any(side_in(word) for word in words_of(column.title) if len(word) > 1)
+    marks = {cell.strip() for cell in set(column.all_cells)}
+    is_parting = len(marks) == 2 and not (facts.table.export or is_unused(column.title))
+    are_marks = all(_MARK.fullmatch(mark) and not is_expiry(mark) for mark in marks)
+    return short_marks(marks) if are_marks and (names_a_side or is_parting) else []
 
 
 def _missing_quantities(column: _Column, present: set[str], positions: Positions) -> Iterator[str]:
@@ -139,6 +146,9 @@ def warnings_about(facts: Facts, positions: Positions, lot: Decimal) -> Iterator
     table = facts.table
     if any(means(one.title, "title.deliverable") and any(picked(one.cells, facts.rows)) for one in table.unread):
         yield Finding("deliverable_unread", "warning")
+    for one in table.unread if not table.export else ():
+        if means(one.title, "title.exchange") and len(venues := _Column(one, facts).sample) > 1:
+            yield Finding("several_exchanges", "warning", {"names": list(map(quoted, venues[:5]))})
     if any(positions) and not facts.columns("account"):
         unknown = (_Column(one, facts) for one in table.unread if not one.settled)
         if labels := [quoted(one.key) for one in unknown if one.is_unknown and _may_be_account(one)]:

@@ -55,6 +55,11 @@ def _exports() -> list[Export]:
     return [Export(**{**one, "tags": Tags(**one["tags"]) if "tags" in one else None}) for one in load("exports")]
 
 
+def is_statement(name: str | None) -> bool:
+    """Whether the export is about an account, so that its lists of instruments are no list of series to adjust."""
+    return any(export.name == name and export.kind != "prices" for export in _exports())
+
+
 def export_tagging(sheet: Sheet) -> Export | None:
     """The export whose tags the rows of this sheet have."""
     for export in _exports():

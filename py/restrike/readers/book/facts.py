@@ -1,5 +1,6 @@
 """A contract's rows to values, a column at a time. Every source of a fact is read, and they are compared."""
 
+import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import partial
@@ -17,6 +18,7 @@ from .words import type_in
 T = TypeVar("T")
 Merge = Callable[[T, T], T | None]
 _CENTS = 100
+_SHORTEST_CODE = 3
 _MOST_CHOICES = 4
 
 
@@ -118,6 +120,13 @@ class Facts:
         figures.sort(key=lambda one: (role_near(one.title) != role, not means(one.title, "title.close")))
         return about_columns(*((one.key, role) for one in figures[:_MOST_CHOICES]))
 
+    def require_names_read(self, expiries: Sequence[str | None]) -> None:
+        """For futures: a name with figures in it has an expiry, which must not be lost."""
+        for source, texts in self.columns(UNREAD_NAME):
+            for n, text in enumerate(texts):
+                if expiries[n] is None and re.search("[0-9]", text[_SHORTEST_CODE:]):
+                    self.report([n], source, Unreadable("not_a_future", text))
+
     def expiries(self) -> list[str | None]:
         """Where two sources give one, they may show the order of day and month."""
         columns = self.columns("expiry")
@@ -130,7 +139,13 @@ class Facts:
     def types(self) -> list[str | None]:
         """Call or put."""
         kinds = [(column, self.values(column, _type_among_kinds)) for column in self.columns("kind")]
-        return self.agreed([*((column, self.values(column, _put_call)) for column in self.columns("put_call")), *kinds])
+        own = [(column, self.values(column, _put_call)) for column in self.columns("put_call")]
+        types = self.agreed([*own, *kinds])
+        for column, _ in (*own, *kinds) if None in types else ():
+            untyped = {text: n for n, text in enumerate(column.texts) if text and types[n] is None and type_in(text)}
+            for text, n in untyped.items() if len(untyped) > 1 else ():  # Two kinds of option, in unknown words.
+                self.report([n], column.source, Unreadable("not_put_or_call", text))
+        return types
 
     def strikes(self, unit: str | None) -> list[Decimal | None]:
         """`unit` is the user's word on whether the file's strikes are in cents."""

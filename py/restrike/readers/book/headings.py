@@ -17,6 +17,7 @@ TOPIC = "topic"  # Words that are not understood. They may name a company.
 DOUBTFUL_SIDE = "doubtful_side"  # A side whose heading may have ended.
 
 _QUOTES_OF = re.compile(rf"({MONTH}\.? [0-9]{{4}}) (?:prices|quotes|options|expiry|cours|koersen)\b")
+_DAY = re.compile(r"\b[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4}\b")
 _LABELLED = ("account", "code", "underlying", "expiry", "lot_size")
 _TABLE_KINDS = ("other", "lots", "positions", "trades")
 _LONGEST, _MOST_WORDS = 200, 6
@@ -52,7 +53,7 @@ class Outline:
         """The cells, by role, that a line such as "September 2011", "Account: A100" or "Short positions" stands for."""
         if sum(map(len, cells)) > _LONGEST:
             return {}
-        labelled = {role: text for label, text in _pairs(cells) if (role := role_of(label)[0]) in _LABELLED}
+        labelled = {role: text for label, text in _pairs(cells) if (role := _role_labelled(label, text)) in _LABELLED}
         if labelled:
             return {role: text for role, text in labelled.items() if role != "expiry" or is_expiry(text)}
         text = " ".join(cells)
@@ -60,7 +61,9 @@ class Outline:
             return {} if is_number(text) or re.search(r"[0-9]+\W+\w+\W+[0-9]+", text) else {"expiry": text}
         if quotes := _QUOTES_OF.match(fold(text)):
             return {"expiry": quotes[1]}
-        return {**self._class_in(text), **_kinds_in(text)}
+        kinds, day = _kinds_in(text), _DAY.search(text)
+        dated = {"date": day[0]} if day and kinds.get(TABLE) == "positions" else {}
+        return {**dated, **self._class_in(text), **kinds}
 
     def _class_in(self, text: str) -> Given:
         named = self.codes & set(re.findall(r"\w+", text))
@@ -70,10 +73,16 @@ class Outline:
             return {"code": min(named), **({"expiry": expiry[0]} if expiry and dated else {})}
         words = [word for word in re.findall(r"[^\W_]+", text) if not _is_plain(word)]
         codes = [word for word in words if is_code(word) and not is_expiry(word) and not re.search("[0-9]{2}", word)]
+        codes = list(dict.fromkeys(codes))
         if len(codes) == 1 and (words == codes or f"({codes[0]})" in text or type_in(text)):
             return {TOPIC: codes[0]}
         is_short = words and len(words) < _MOST_WORDS and not named and not re.search("[0-9:]", text)
         return {TOPIC: " ".join(words)} if is_short else {}
+
+
+def _role_labelled(label: str, text: str) -> str:
+    role = role_of(label)[0]
+    return "code" if role == "name" and is_code(text) else role
 
 
 def _pairs(cells: Sequence[str]) -> list[tuple[str, str]]:
@@ -82,7 +91,8 @@ def _pairs(cells: Sequence[str]) -> list[tuple[str, str]]:
     if len(parts) > 1:
         return list(zip(parts[::2], parts[1::2], strict=False))
     label, _, value = "".join(parts).rpartition(" ")
-    return [(label, value)] if label and (not value.isalpha() or value.isupper()) and not _is_plain(value) else []
+    is_name = (not value.isalpha() or value.isupper()) and (len(value) == 1 or not _is_plain(value))
+    return [(label, value)] if label and is_name else []
 
 
 def _is_plain(word: str) -> bool:
@@ -102,8 +112,8 @@ def _kinds_in(text: str) -> Given:
     if len(sides) == 1 and (kinds or type_in(text) or is_side(text)):
         facts["side"] = "long" if sides == {1} else "short"
     types = {type_of(word) for word in words if len(word) > 1} - {None}
-    if (found := type_in(text)) in ("call", "put"):
+    if (found := type_in(text)) in ("call", "put") and len(text) > 1:
         facts["put_call"] = found or ""
-    elif found in ("other", "option", "future") and types - {"share", "equity"} == {found}:
+    elif found in ("other", "option", "future") and (types - {"share", "equity"} == {found} or len(words) == 2):
         facts["kind"] = {"other": "warrant"}.get(found or "", found or "")
     return facts

@@ -9,6 +9,7 @@ from ...core.reconcile import Claim
 from ...records.book import Sources
 from .cells import Cells
 from .doubts import ask_about_unread, warnings_about
+from .exports import is_statement
 from .facts import Facts
 from .ledger import Ledger
 from .options import Options
@@ -31,7 +32,6 @@ class Holdings:
         self.lots: dict[int, Decimal] = {}
         self.claims: list[Claim] = []
         self._split_tables = {id(part.table) for part in parts if part.is_new}
-        self._has_holdings = any(part.standing != "prices" for part in parts)
         read = [self._read(one, [part for part in parts if part.contract == n]) for n, one in enumerate(contracts)]
         self.series = [[one for batch in batches for one in batch.series] for batches in read]
         self._check_accounts()
@@ -41,7 +41,7 @@ class Holdings:
         held = [part for part in parts if part.standing != "prices" and not part.is_new]
         batches, quotes = [], []
         for part in parts:
-            is_spare = part.standing == "prices" and (held or (self._has_holdings and part.table.export))
+            is_spare = part.standing == "prices" and (held or is_statement(part.table.export))
             if (part.is_new or is_spare) and not has_claims(part):
                 self.ledger.leave_out(part.table, part.rows, "new_class" if part.is_new else "prices")
                 quotes += [] if part.is_new else self._quotes(part, contract)

@@ -15,11 +15,11 @@ from .ledger import Doubt, Ledger
 from .names import DATED
 from .options import about_columns
 from .table import Source, Table
-from .tables import BARE_STRIKE, COMPANY, HEADING_KIND, NAMED_TYPE, UNREAD_NAME
+from .tables import BARE_STRIKE, COMPANY, HEADING_KIND, NAMED_TYPE, SECTION, UNREAD_NAME
 from .words import beside_total, level_of, type_in
 
 _TELLING = (
-    *("code", "main_code", "underlying", COMPANY, TOPIC, UNREAD_NAME),
+    *("code", "main_code", "underlying", COMPANY, TOPIC, SECTION, UNREAD_NAME),
     *("put_call", "kind", NAMED_TYPE, HEADING_KIND, "level", "lot_size"),
 )
 _PRESENCE = {"strike": ("strike", BARE_STRIKE), "expiry": ("expiry",), "quantity": POSITIONS}

@@ -7,7 +7,7 @@ from ...core.notes import Problem
 from ...records.book import Column, place
 from ...records.quoting import quoted
 from ..tables.sheet import FIELD, Sheet
-from ..vocabulary.titles import IGNORED, POSITIONS, is_unused, role_near
+from ..vocabulary.titles import IGNORED, POSITIONS, is_unused, means, role_near
 from ..vocabulary.words import known, squeezed
 from .cells import clean, is_number, wholes_in
 from .columns import Understood, columns_of
@@ -32,6 +32,7 @@ class Layout:
         self.columns: dict[str, Column] = {}
         self.exports: list[str] = []
         self.other_tables: list[str] = []
+        self.has_earlier_positions = False  # A table that is set aside shows what we held before the file's period.
         self._strange: list[tuple[Sheet, Section, list[Understood]]] = []
 
     def add(self, sheet: Sheet, export: Export | None, *, alone: bool) -> bool:
@@ -82,6 +83,8 @@ class Layout:
 
     def _set_aside(self, sheet: Sheet, section: Section) -> None:
         self.other_tables.append(section.name or sheet.name or "")
+        if any(means(title, "title.earlier_position") for title in section.header):
+            self.has_earlier_positions |= self._has_our_rows(section.rows)
         for row, line in zip(section.rows, section.lines, strict=True):
             self.ledger.set_aside(sheet.name, line, "other_table", row)
 

@@ -1,6 +1,6 @@
 """The user's answers where a file leaves something open, and the choices that a question offers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ...core.notes import Choice, Phrase, Problem, Refusal
@@ -17,12 +17,13 @@ SETTINGS = {
     "rows": ("positions", "trades", "latest"),
     "strikes": ("units", "cents"),
 }
-MAPPINGS = {"columns": ROLES, "classes": ("ours", "other")}
+MAPPINGS = {"columns": ROLES, "classes": ("ours", "other", "short", "above")}
+SHORT_IF = "short:"  # "short:Writer" is the role of a column in which that word marks the short positions.
 _NAMES = (*SETTINGS, "sheet", *MAPPINGS)
 
 
 class Options(NamedTuple):
-    """`columns` maps a title or a number to a role, and `classes` a name in the file to "ours" or "other"."""
+    """`columns` maps a title or a number to a role, and `classes` a name or a heading to whose its rows are."""
 
     decimal: str | None = None
     date_order: str | None = None
@@ -56,7 +57,8 @@ def _faults(name: str, value: object) -> Iterator[Problem]:
     elif not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
         yield Problem(f"{FIELD}.{name}", "book_option_not_mapping", {"value": quoted(value)})
     else:
-        yield from (_bad(name, answer, MAPPINGS[name]) for answer in value.values() if answer not in MAPPINGS[name])
+        answers = (one for one in value.values() if not (name == "columns" and str(one).startswith(SHORT_IF)))
+        yield from (_bad(name, answer, MAPPINGS[name]) for answer in answers if answer not in MAPPINGS[name])
 
 
 def _bad(name: str, value: object, allowed: tuple[str, ...]) -> Problem:
@@ -80,17 +82,30 @@ def about_columns(*answers: tuple[str, str]) -> Question:
     """Each answer is a column's key and a role. A heading has no key, and gives none."""
     choices = []
     for key, role in dict.fromkeys(answer for answer in answers if answer[0]):
-        values = {"column": quoted(key), "role": Phrase(f"role.{role}")}
-        choices.append(Choice(Phrase("choice.ignore" if role == IGNORED else "choice.role", values), f"{key}={role}"))
+        choices.append(Choice(_role_label(quoted(key), role), f"{key}={role}"))
     return Question("columns", tuple(choices))
 
 
-def about_classes(*answers: tuple[str, str]) -> Question:
-    """Each answer is a name in the file, and "ours" or "other"."""
+def _role_label(column: str, role: str) -> Phrase:
+    if role.startswith(SHORT_IF):
+        return Phrase("choice.short_if", {"word": quoted(role.removeprefix(SHORT_IF))})
+    return Phrase(
+        "choice.ignore" if role == IGNORED else "choice.role", {"column": column, "role": Phrase(f"role.{role}")}
+    )
+
+
+def short_marks(cells: Iterable[str]) -> list[str]:
+    """For a column with two values, of which one may be empty, a role for each that says "this one is short"."""
+    marks = sorted({cell.strip() for cell in cells})
+    return [SHORT_IF + mark for mark in marks if mark and "=" not in mark] if len(marks) <= 2 else []
+
+
+def about_classes(*answers: tuple[str, str], of_heading: bool = False) -> Question:
+    """Each answer is a name or a heading in the file, and what is said of its rows."""
     choices = []
     for name, whose in answers:
-        label = Phrase(f"choice.nameless_{whose}" if name == BLANK else f"choice.{whose}", {"name": quoted(name)})
-        choices.append(Choice(label, f"{name}={whose}"))
+        subject = "under_" if of_heading else "nameless_" if name == BLANK else ""
+        choices.append(Choice(Phrase(f"choice.{subject}{whose}", {"name": quoted(name)}), f"{name}={whose}"))
     return Question("classes", tuple(choices))
 
 

@@ -1,16 +1,23 @@
 """Which rows count, and for which contract. Where a file has positions, its trades and lots do not."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from ...core.notes import Finding
+from ...records.quoting import quoted
 from ..tables.sheet import UNCALCULATED
 from ..values.numbers import Unreadable
+from ..vocabulary.words import words_in
 from .kinds import Group, fault_in_kind, groups_of, instrument_of, levels_of, standing_of
-from .ledger import Ledger
+from .ledger import Doubt, Ledger
+from .options import about_classes
+from .quantities import shows_signs
 from .routing import Route, Router
 from .table import Table
+from .tables import SECTION
 
+_MOST_HEADINGS = 3
 _HOLDINGS = ("positions", "lots", "trades")
 
 
@@ -61,13 +68,42 @@ def parts_of(counted: Sequence[Counted], router: Router, ledger: Ledger) -> list
     has_holdings = any(one.standing != "prices" for one in counted)
     rows: defaultdict[tuple[int, Route, str], list[int]] = defaultdict(list)
     tables = {id(group.table): group.table for group, _ in counted}
+    joining = []
     for group, standing in counted:
         route = _route(group, router, ledger, is_spare=has_holdings and standing == "prices")
+        if route and route.contract is not None and standing != "prices":
+            joining.append(group)
         if route and route.contract is None:
             _count_other(group, route, router, ledger)
         if route:
             rows[id(group.table), route, standing] += group.rows
+    _ask_about_headings(joining, router.classes.answers, ledger)
     return list(_parts(rows, tables, ledger))
+
+
+def _ask_about_headings(groups: Sequence[Group], answers: Mapping[str, str], ledger: Ledger) -> None:
+    """Unknown headings that part our rows may mean short, or not listed. Many of them are more likely to be clients."""
+    headings = {_heading_of(group): group for group in reversed(groups)}
+    if len(headings) > _MOST_HEADINGS:
+        ledger.findings.append(
+            Finding("headings_unread", "warning", {"names": list(map(quoted, filter(None, headings)))[:3]})
+        )
+        return
+    for heading, group in headings.items() if len(headings) > 1 else ():
+        if heading and heading.upper() not in answers:
+            meanings = (
+                ("ours", "other")
+                if shows_signs(group.table) and "short" not in answers.values()
+                else ("ours", "short", "other")
+            )
+            question = about_classes(*((heading, meaning) for meaning in meanings), of_heading=True)
+            ledger.report(group.table, group.rows, None, Doubt("heading_unknown", heading, question))
+
+
+def _heading_of(group: Group) -> str:
+    """Sheets that part the rows are asked about as sheets."""
+    heading = group.text(SECTION)
+    return "" if set(words_in(heading)) <= set(words_in(group.table.sheet or "")) else heading
 
 
 def _parts(rows: dict[tuple[int, Route, str], list[int]], tables: dict[int, Table], ledger: Ledger) -> Iterator[Part]:

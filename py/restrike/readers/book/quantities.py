@@ -1,6 +1,8 @@
 """A row's position: from signed quantities, sides, and long and short columns, which must agree."""
 
+import re
 from collections.abc import Sequence
+from functools import partial
 
 from ..values.numbers import Unreadable
 from ..vocabulary.titles import IGNORED
@@ -8,8 +10,9 @@ from .cells import signed
 from .facts import Column, Facts
 from .headings import DOUBTFUL_SIDE
 from .ledger import Doubt
-from .options import about_columns
-from .words import SIGNED, is_trade_side, read_side, side_in
+from .options import about_columns, short_marks
+from .table import Source, Table
+from .words import SIGNED, is_trade_side, side_in
 
 Positions = list[int | None]
 
@@ -17,7 +20,9 @@ Positions = list[int | None]
 def positions_in(facts: Facts) -> Positions:
     """None for a row without a quantity."""
     columns, gross = facts.columns("position"), facts.columns("long", "short")
-    sides = facts.read("side", read_side, _same_side)
+    sides = facts.agreed(
+        [(one, facts.values(one, partial(_side, one.source))) for one in facts.columns("side")], _same_side
+    )
     readings = [(column, _with_sides(facts, column, sides)) for column in columns]
     if gross:
         readings.append((_first_filled(gross), _net(facts)))
@@ -26,6 +31,20 @@ def positions_in(facts: Facts) -> Positions:
     if columns and not gross:
         _check_blank_sides(facts, positions, sides)
     return positions
+
+
+def shows_signs(table: Table) -> bool:
+    """Whether anything in the table tells short positions from long ones."""
+    if any(any(source.cells) for role in ("side", "long", "short") for source in table.sources.get(role, ())):
+        return True
+    return any(re.search("[-−(a-zA-Z]", "".join(source.cells)) for source in table.sources.get("position", ()))
+
+
+def _side(source: Source, cell: str) -> int:
+    if (sign := side_in(cell)) is None:
+        marks = short_marks(source.cells)
+        raise Doubt("not_a_side", cell, about_columns(*((source.key, role) for role in marks)))
+    return sign
 
 
 def _same_side(first: int, second: int) -> int | None:

@@ -29,7 +29,8 @@ def of_one_day(facts: Facts, batch: Batch, answer: str | None) -> Batch:
         facts.ledger.used -= len(old)
         return batch.only([n for n, row in enumerate(facts.rows) if days[row] == last])
     holdings = list(map(HOLDING, batch.series))
-    if role_of(source.label) == ("date", SURE) or len(set(zip(holdings, texts, strict=True))) > len(set(holdings)):
+    is_sure = not source.key or bool(facts.table.export) or role_of(source.label) == ("date", SURE)
+    if is_sure or len(set(zip(holdings, texts, strict=True))) > len(set(holdings)):
         facts.report([0], source, Doubt("several_dates", texts[0], about_setting("rows")))
     return batch
 
@@ -41,7 +42,8 @@ def check_repeats(batches: Sequence[Batch], options: Options, ledger: Ledger) ->
     repeated = sum(map(len, holdings)) - len(set(chain.from_iterable(holdings)))
     if options.rows != "positions":
         for batch, keys in zip(held, holdings, strict=True) if repeated else ():
-            _check_sums(batch, keys, ledger)
+            if not _check_sums(batch, keys, ledger) and len(keys) <= _SAMPLE:
+                _check_sums(batch, [key[:3] for key in keys], ledger)  # A summary of all accounts.
         for first, second in islice(combinations(held, 2), _MOST_PAIRS if options.sheet is None else 0):
             _check_pair(first, second, ledger)
     if repeated:
@@ -58,7 +60,7 @@ def check_tables_of_trades(batches: Sequence[Batch], options: Options, ledger: L
             ledger.report(other, second.part.rows, None, doubt)
 
 
-def _check_sums(batch: Batch, keys: Sequence[object], ledger: Ledger) -> None:
+def _check_sums(batch: Batch, keys: Sequence[object], ledger: Ledger) -> bool:
     """Where one row of every repeated series is the sum of its others, they look like a position and its lots."""
     rows: defaultdict[object, list[int]] = defaultdict(list)
     watched = set(keys[:_SAMPLE])
@@ -70,6 +72,8 @@ def _check_sums(batch: Batch, keys: Sequence[object], ledger: Ledger) -> None:
         question = about_setting("rows", "positions")
         first = table.lines[batch.part.rows[repeated[0][0]]]
         ledger.report(table, [row], None, Doubt("row_is_sum", first, question))
+        return True
+    return False
 
 
 def _has_its_sum(positions: Sequence[int]) -> bool:

@@ -116,7 +116,7 @@ class Router:
         # A class that has no code yet is left empty, beside the codes of the others.
         is_expected = codeless and not any(self._strangers.values())
         if found and self._names_classes and not (is_expected or self.classes.is_ours(BLANK)):
-            raise Doubt("code_missing", "", about_classes((BLANK, "ours"), (BLANK, "other")))
+            raise Doubt("code_missing", "", about_classes((BLANK, "above"), (BLANK, "ours"), (BLANK, "other")))
         return self._one_of(codeless if self._names_classes and codeless else found, group, kind)
 
     def _under_main_class(self, group: Group, named: Named, kind: str | None) -> Route | None:

@@ -123,11 +123,11 @@ class _Cutter:
 
     def cut(self, *, alone: bool) -> list[Section]:
         rows = self.sheet.rows
-        facts = self.outline.facts_in([self.sheet.name or ""])
+        facts = self.outline.facts_in([re.sub("(?<=[a-z])(?=[A-Z][a-z])|_", " ", self.sheet.name or "")])
         if self.is_records:
             facts = {} if self.export else facts
         elif alone:
-            facts = {role: text for role, text in facts.items() if role in ("code", TOPIC)}
+            facts = {role: text for role, text in facts.items() if role in ("code", "side", TOPIC)}
         self.headings.append(facts)
         if self.is_records:
             self._start(rows[0])
@@ -154,6 +154,8 @@ class _Cutter:
     def _are_plain(self, rows: Sequence[Sequence[str]]) -> bool:
         """Whether they all have a figure in one of the key columns."""
         width = min(map(len, rows))
+        if self.sheet.format == "aligned" and width < len(self.roles):
+            return False  # Its figures may have moved to the left.
         return any(_FIGURES.fullmatch("\n".join(map(itemgetter(key), rows))) for key in self.keys if key < width)
 
     def _add(self, start: int, end: int) -> int:
@@ -227,7 +229,7 @@ class _Cutter:
         facts = self.outline.facts_in(filled)
         if len(filled) == 1 and facts.keys() <= {TOPIC} and len(filled[0].split()) == 1:
             role = next((role for role, cell in zip(self.roles, row, strict=False) if clean(cell)), None)
-            if role in ("account", "code"):
+            if role == "account" or (role == "code" and is_code(filled[0])):
                 return {role: filled[0]}
         return facts
 
@@ -273,6 +275,7 @@ class _Cutter:
         """A heading, a note or a row of units. Anything else is a row of the table, or an error."""
         if len(filled) > 1:
             is_labelled = len(filled) == 2 and (filled[0].endswith(":") or role_of(filled[0])[1] > MAYBE)
+            is_labelled |= ": " in filled[0] and role_of(filled[0].partition(":")[0])[1] > MAYBE
             return is_labelled or (not self.sections[-1].rows and _are_units(filled))
         text, roles = filled[0], set(self.roles)
         if (not roles or roles & {"name", "code"}) and read_name(text):

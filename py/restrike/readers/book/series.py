@@ -41,8 +41,11 @@ def series_in(facts: Facts, part: Part, contract: Contract, options: Options) ->
     nothing = [None] * len(part.rows)
     if part.standing == "trades":
         facts.require(*POSITIONS)
+    expiries = facts.expiries()
+    if not is_option:
+        facts.require_names_read(expiries)
     columns = (
-        facts.expiries(),
+        expiries,
         facts.types() if is_option else nothing,
         facts.strikes(options.strikes) if is_option else nothing,
         facts.read("settlement_price", cells.price),

@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence, Set
-from itertools import chain, pairwise
+from collections.abc import Mapping, Sequence, Set
+from itertools import accumulate, chain, pairwise
 
 from ..tables.sheet import Sheet
 from ..values.text import trim
@@ -12,6 +12,7 @@ from .cells import cleaned, each
 from .columns import Understood
 from .headings import TOPIC
 from .names import Name, is_other_instrument, may_be_in_cents, read_name
+from .options import BLANK
 from .sections import Section
 from .table import Source, Table, Unread
 from .words import is_code, is_trade_side, level_of, side_in, type_in
@@ -22,6 +23,7 @@ BARE_STRIKE = "bare_strike"  # One that may be in cents.
 UNREAD_NAME = "unread_name"
 COMPANY = "company"  # What stands in a name where the code would.
 NAMED_TYPE = "named_type"
+SECTION = "section"  # A heading that is not understood, above rows that name their class.
 HEADING_KIND = "heading_kind"
 # As Trader Workstation writes: TNET SEP2011 30 C [TLN 110916C00030000 100].
 _WITH_LOCAL_NAME = re.compile(r"(?P<name>[^\[]{1,60}) \[(?P<local>[^\[]{1,40}) (?P<lot>[0-9.]{1,10})\]")
@@ -53,6 +55,24 @@ def table_of(sheet: Sheet, section: Section, columns: Sequence[Understood], code
         section, [one.column.title for one in columns if not one.settled or one.column.role != IGNORED], sources
     )
     return Table(sheet.name, lines, dict(sources), kind, unread, per_row, section.name, sheet.format, export)
+
+
+def with_answers(table: Table, answers: Mapping[str, str]) -> Table:
+    """Empty classes and accounts filled from above, and the rows under a heading made short, where the user says so."""
+    sources = {role: list(found) for role, found in table.sources.items()}
+    for role in ("account", "code", "underlying") if answers.get(BLANK) == "above" else ():
+        for n, source in enumerate(sources.get(role, ())):
+            if not any(source.key == names.key for names in sources.get("name", ())):
+                sources[role][n] = source._replace(cells=list(accumulate(source.cells, _own_or_above)))
+    short = {name.upper() for name, answer in answers.items() if answer == "short"}
+    for headings in sources.get(SECTION, ()) if short else ():
+        sides = each(lambda text: "short" if text.upper() in short else "", headings.cells)
+        sources.setdefault("side", []).append(Source("", "", sides))
+    return table._replace(sources=sources)
+
+
+def _own_or_above(above: str, own: str) -> str:
+    return own or above
 
 
 def _source(understood: Understood) -> tuple[str, Source]:
@@ -133,13 +153,16 @@ def _add_sides(sources: Sources, types: Source) -> None:
 def _add_headings(sources: Sources, section: Section, per_row: int) -> None:
     """A heading fills in what the columns leave empty. Its side and type are compared with theirs."""
     runs = [(0, {}), *section.given, (len(section.rows), {})]
+    has_names = bool(sources.keys() & {"name", "code"})
     for role in dict.fromkeys(role for _, given in section.given for role in given):
         cells: list[str] = []
         for (start, given), (end, _) in pairwise(runs):
             cells += [given.get(role, "")] * ((end - start) * per_row)
         if role == "kind":
             role = HEADING_KIND
-        if role in ("code", "underlying", TOPIC) and sources.keys() & {"name", "code"}:
+        if role == TOPIC and has_names:
+            sources[SECTION].append(Source("", "", cells))
+        elif role in ("code", "underlying") and has_names:
             if role == "code" and "name" not in sources:
                 _fill(sources[role], cells)
         elif (role in _ALWAYS_COMPARED and not (role == "put_call" and per_row > 1)) or role not in sources:

@@ -41,6 +41,8 @@ def side_in(cell: str) -> int | None:
     """1 for long or bought, -1 for short or sold. In "Sell to close" and "Buy to cover short" the trade decides."""
     if cell in _MARKS:
         return _MARKS[cell]
+    if " " in cell and type_of(cell):  # An "option de vente" is a put, not a sale.
+        return None
     words = _side_words(cell)
     meanings = {meanings_under("side").get(word) for word in words if len(word) > 1 or len(words) == 1}
     telling = meanings & {"buy", "sell"} or (set() if "closing" in meanings else meanings & {"long", "short"})
