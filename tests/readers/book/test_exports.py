@@ -85,9 +85,7 @@ SAME_POSITIONS = {
     "positions below trades": "Trade history\nTime,Side,Qty,Symbol,Strike,Type\n10:02,BUY,2,TLN,24,CALL\n\nOptions\n"
     "Symbol,Strike,Type,Qty,Trade Price,Mark\nTLN,24,CALL,7,7.9,8.1\nTLN,34,PUT,-3,4.0,4.2\n",
     "french types": "Classe;Type;Strike;Position\nTLN;Option d'achat;24;7\nTLN;Option de vente;34;-3\n",
-    "lists by side": json.dumps(
-        {f"{side}Positions": [{"symbol": name, "qty": held}] for side, name, held in SIDED}
-    ),
+    "lists by side": json.dumps({f"{side}Positions": [{"symbol": name, "qty": held}] for side, name, held in SIDED}),
     "subtotals": "Account,Class,Type,Strike,Position\nA1,TLN,C,24,7\nTotal A1,TLN,C,24,7\nA2,TLN,P,34,-3\n",
 }
 

@@ -9,7 +9,7 @@ from restrike import adjust
 from support import TELENET, codes, xlsx_of
 
 TWO_DAYS = {day: [["Class", "Strike", "Position"], ["TLN", 24, held]] for day, held in (("Mon", 5), ("Tue", 7))}
-UNDER_HEADINGS = "Class,Strike,Qty\nTLN,24,7\n\nObligations\nClass,Strike,Qty\nTLN,26,1\n"
+UNDER_HEADINGS = "Class,Strike,Qty\nTLN,24,7\n\nLiabilities\nClass,Strike,Qty\nTLN,26,1\n"
 QUESTIONS = [
     ("Strike,Qty,Way\n24,7,Sold\n26,1,Assigned\n", "column_unread", "--column Way=ignored", [7, 1]),
     ("Strike,Qty,Flag\n24,7,X\n26,1,Y\n", "column_unread", "--column Flag=ignored", [7, 1]),
@@ -31,11 +31,16 @@ QUESTIONS = [
     ("Strike,Qty,Part\n24,7,Taker\n26,1,Giver\n", "column_unread", '--column "Part=short:Giver"', [7, -1]),
     ("Strike,Qty,isShort\n24,7,true\n", "column_unread", '--column "isShort=short:true"', [-7]),
     ("Strike,Qty,Direction\n24,7,1\n26,1,2\n", "not_a_side", '--column "Direction=short:2"', [7, -1]),
-    (UNDER_HEADINGS, "heading_unknown", "--class Obligations=short", [7, -1]),
-    (UNDER_HEADINGS, "heading_unknown", "--class Obligations=other", [7]),
+    (UNDER_HEADINGS, "heading_unknown", "--class Liabilities=short", [7, -1]),
+    (UNDER_HEADINGS, "heading_unknown", "--class Liabilities=other", [7]),
     ("Class,Strike,Qty\nTLN,24,7\n,26,1\nSOL,90,2\n,92,3\n", "code_missing", "--class=-=above", [7, 1]),
     ("Venue,Class,Strike,Qty\nBrussels,TLN,24,7\nOTC,TLN,26,-1\n", "column_unread", "--column Venue=kind", [7]),
-    ("Positions at 21/07/2011\nStrike,Qty\n24,5\n\nPositions at 22/07/2011\n24,7\n", "several_dates", "--rows latest", [7]),
+    (
+        "Positions at 21/07/2011\nStrike,Qty\n24,5\n\nPositions at 22/07/2011\n24,7\n",
+        "several_dates",
+        "--rows latest",
+        [7],
+    ),
     (xlsx_of(TWO_DAYS), "sheets_overlap", "--sheet Tue", [7]),
     (xlsx_of(TWO_DAYS), "sheets_overlap", '--sheet "*"', [5, 7]),
 ]

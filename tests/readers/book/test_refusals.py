@@ -64,3 +64,20 @@ def test_limits(book):
         for _ in range(MAX_UNPACKED // 2**20 + 1):
             file.write(bytes(2**20))
     assert codes(book(packed.getvalue()).json, "errors") == ["workbook_too_large"]
+
+
+@pytest.mark.parametrize(
+    ("titles", "row", "code"),
+    [
+        ("Class,Strike", "K{},26", "too_many_instruments"),
+        ("Class,Main class,Strike,Lot size", ",TLN,26,1{}", "too_many_instruments"),
+        ("Strike,Position\n26,1", "some words {}", "too_much_text"),
+    ],
+)
+def test_a_file_of_endless_variety_is_refused(book, titles, row, code):
+    assert codes(book("\n".join([titles, *map(row.format, range(50_001))])).json, "errors") == [code]
+
+
+def test_many_names_that_are_not_read_block_nothing(book):
+    foreign = "".join(f"Swaption {n} bp,1\n" for n in range(50_001))
+    assert len(book(f"Product,Qty\nTLN C 24 OCT11,7\n{foreign}").series) == 1

@@ -1,6 +1,7 @@
 """The class or company that a row names, from every cell that gives one."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence, Set
 from typing import NamedTuple
 
@@ -18,6 +19,10 @@ from .words import is_code
 _CLASS_AS_HEADING = re.compile(r"[0-9]?[A-Z]{2,5}[0-9]?")
 
 
+def _as_name(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).upper().split())
+
+
 class Named(NamedTuple):
     """`text` is in upper case. It `is_class` where it stands as a class's code, and not as a company or a share."""
 
@@ -31,7 +36,7 @@ class Classes:
 
     def __init__(self, groups: Sequence[Group], codes: Set[str], answers: Mapping[str, str]) -> None:
         self.codes = codes
-        self.answers = {" ".join(name.upper().split()): whose for name, whose in answers.items()}
+        self.answers = {_as_name(name): whose for name, whose in answers.items()}
         self._topics = {group.text(TOPIC) for group in groups} - {""}
         self._holding_ours = {
             (id(group.table), one.source.key)
@@ -77,7 +82,7 @@ class Classes:
 
     def _codes_in(self, group: Group) -> list[Said]:
         """A "Symbol" that never holds our code, beside names that do, is the share's."""
-        said = [Said(source, " ".join(text.upper().split())) for source, text in group.cells("code")]
+        said = [Said(source, _as_name(text)) for source, text in group.cells("code")]
         telling = [one for one in said if not self._is_ticker(group, one.source)]
         return telling if any(one.text in self.codes for one in telling) or (not self.codes and telling) else said
 
@@ -89,10 +94,10 @@ class Classes:
 
     def _label(self, said: Said) -> Named:
         """A contract's code counts wherever it stands in the text, also as the start of a word such as TLN1109C30."""
-        text = " ".join(said.text.upper().split())
+        text = _as_name(said.text)
         words = re.findall(r"[^\W_]+", text)
         for code in sorted(self.codes):
-            if code in words or any(re.match(rf"{re.escape(code)}[A-Z]?[0-9]{{2}}", word) for word in words):
+            if code in words or re.search(rf"(?<![A-Z]){re.escape(code)}(?:[A-Z]?[0-9]{{2}}|\b)", said.text):
                 return Named(code, said.source)
         describes_a_series = bool(re.search(r"[0-9]", text)) and not is_code(text)
         return Named(subject_of(said.text) if describes_a_series else text, said.source)

@@ -24,6 +24,7 @@ from .tables import COMPANY
 from .words import is_code, side_in, type_of
 
 _SAMPLE = 500
+_MOST_QUESTIONS = 5  # At a time.
 _LONGEST_SIDE = 60
 _SMALLEST_LOT, _LARGEST_LOT = 10, 100_000
 _MARK = re.compile(r"[^0-9]{0,20}|[-+]?[012]")
@@ -47,11 +48,15 @@ class _Column:
 
 def ask_about_unread(facts: Facts, positions: Positions, lot: Decimal, *, are_trades: bool) -> None:
     """Each doubt is a question with the column's likely roles as its answers."""
+    asked = 0
     for unread in facts.table.unread:
+        if asked == _MOST_QUESTIONS:
+            break
         if unread.settled or not (column := _Column(unread, facts)).sample:
             continue
         roles = list(_likely_roles(column, facts, positions, lot, are_trades=are_trades))
         if roles:
+            asked += 1
             question = about_columns(*((column.key, role) for role in (*roles, IGNORED)))
             first = next(n for n, text in enumerate(column.texts) if clean(text))
             source = Source(column.key, column.title or column.key, unread.cells)

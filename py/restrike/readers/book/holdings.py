@@ -79,7 +79,8 @@ class Holdings:
         self._take_lot(facts, part, contract)
         lot, positions = self.lots.get(part.contract, contract.lot), [one.position for one in batch.series]
         ask_about_unread(facts, positions, lot, are_trades=part.standing == "trades")
-        self.ledger.findings += warnings_about(facts, positions, lot)
+        if not self.ledger.has_problems:
+            self.ledger.findings += warnings_about(facts, positions, lot)
         return of_one_day(facts, batch, self.options.rows) if part.standing == "positions" else batch
 
     def _take_lot(self, facts: Facts, part: Part, contract: Contract) -> None:

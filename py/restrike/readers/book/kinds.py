@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import repeat
 from typing import NamedTuple
 
+from ...core.notes import refusal
+from ..tables.sheet import FIELD
 from ..values.numbers import Unreadable
 from ..vocabulary.titles import IGNORED, POSITIONS
 from ..vocabulary.words import known, squeezed
@@ -18,12 +20,14 @@ from .table import Source, Table
 from .tables import BARE_STRIKE, COMPANY, HEADING_KIND, NAMED_TYPE, SECTION, UNREAD_NAME
 from .words import beside_total, level_of, type_in
 
+MAX_INSTRUMENTS = 50_000  # Classes, shares and the like in one table; the series of a class count as one.
 _TELLING = (
     *("code", "main_code", "underlying", COMPANY, TOPIC, SECTION, UNREAD_NAME),
     *("put_call", "kind", NAMED_TYPE, HEADING_KIND, "level", "lot_size"),
 )
 _PRESENCE = {"strike": ("strike", BARE_STRIKE), "expiry": ("expiry",), "quantity": POSITIONS}
 _MAY_SAY_TOTAL = ("code", "underlying", UNREAD_NAME, "expiry", "put_call", "kind", "side", "strike", "date")
+_FIGURE = re.compile(r"\b[0-9]+\b|[0-9]{4,}")
 _WORD = re.compile("[A-Za-z]{3}")
 _KIND_OF_LEVEL = {"position": "positions", "lot": "lots", "order": "trades", "execution": "trades"}
 _KIND_OF_TYPE = {"call": "option", "put": "option", "option": "option", "future": "future", "share": "share"}
@@ -61,6 +65,8 @@ def groups_of(table: Table, ledger: Ledger) -> list[Group]:
     telling = [(role, source) for role in _TELLING for source in table.sources.get(role, ())]
     present = [_filled(table, roles, name) for name, roles in _PRESENCE.items()]
     by_cells = _rows_by_cells([*(_as_told(role, source.cells) for role, source in telling), *present])
+    if len(by_cells) > MAX_INSTRUMENTS:
+        raise refusal(FIELD, "too_many_instruments", most=MAX_INSTRUMENTS)
     totals = set(_totals(table, has_strike=present[0]))
     ledger.leave_out(table, sorted(totals), "total")
     groups = []
@@ -75,7 +81,9 @@ def groups_of(table: Table, ledger: Ledger) -> list[Group]:
 
 
 def _as_told(role: str, cells: Sequence[str]) -> Sequence[str]:
-    """Calls and puts are alike in what they tell here."""
+    """Calls and puts are alike in what they tell here, and so are names that differ only in their figures."""
+    if role == UNREAD_NAME:
+        return each(lambda name: _FIGURE.sub("00", name), cells)
     is_options = role == "put_call" and all(type_in(cell) in ("call", "put") for cell in set(cells))
     return [*cells[:1]] * len(cells) if is_options else cells
 

@@ -35,6 +35,11 @@ class Ledger:
         self._asked: set[object] = set()
         self._unlisted = 0
 
+    @property
+    def has_problems(self) -> bool:
+        """Whether there will be no result."""
+        return bool(self._problems)
+
     def set_aside(self, sheet: str | None, line: int, reason: str, cells: Sequence[str]) -> None:
         """A row that belongs to no table."""
         text = " · ".join([cell for cell in cells if cell.strip()][:_TEXT_CELLS])

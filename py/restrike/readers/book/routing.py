@@ -6,8 +6,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...core.model import Contract, Kind
-from ...core.notes import Choice
+from ...core.notes import Choice, refusal
 from ...records.quoting import quoted
+from ..tables.sheet import FIELD
 from ..values.numbers import Unreadable
 from .cells import Cells
 from .classes import Classes, Named
@@ -17,6 +18,7 @@ from .options import BLANK, Question, about_classes
 from .tables import UNREAD_NAME
 
 _MOST_CODES = 10
+_MOST_ADDED = 100
 
 
 class Route(NamedTuple):
@@ -133,6 +135,8 @@ class Router:
             is_same = (contract.kind, contract.code) == wanted[:2] and (named.text or contract.lot == lot)
             if is_same and not (is_adopted and n == 0):
                 return Route(n)
+        if len(self.contracts) >= self._given + _MOST_ADDED:
+            raise refusal(FIELD, "too_many_instruments", most=_MOST_ADDED)
         self.contracts.append(wanted._replace(standard_lot_size=self.contracts[0].standard_lot_size))
         return Route(len(self.contracts) - 1)
 

@@ -23,6 +23,7 @@ from .words import is_code, is_total, type_of
 
 HEAD = 200
 _BLOCK = 200
+_MOST_TEXT = 20_000  # Lines in a row.
 _FIGURES = re.compile(r"-?[0-9.,]*+(?<=[0-9])(?:\n-?[0-9.,]*+(?<=[0-9]))*+")
 _UNIT = re.compile(rf"{CURRENCY}|%|[(\[].*[)\]]")
 
@@ -211,6 +212,8 @@ class _Cutter:
             code = "row_not_split" if len(filled) == 1 else "row_without_titles"
             at = place(self.sheet.name, self.sheet.lines[index])
             self.ledger.problem(Problem(FIELD, code, {"value": quoted(" ".join(filled))}, place=at))
+        if len(self.headings) == _MOST_TEXT:
+            raise refusal(FIELD, "too_much_text", most=_MOST_TEXT)
         self.headings.append(self._facts(row, filled))
         return self._set_aside(index, "text")
 

@@ -20,6 +20,8 @@ def read_delimited(text: str) -> Sheet:
     """CSV, pasted cells, columns lined up with spaces, or lines of text."""
     if text.count("\n") > MAX_ROWS * 2:  # Some programs leave an empty line after each row.
         raise refusal(FIELD, "too_many_rows", most=MAX_ROWS)
+    if "\xa0\xa0" in text:  # Text that was lined up on a web page.
+        text = text.replace("\xa0", " ")
     declared = re.match(r'"?sep=(.)"?[;,\t]*(?=\n)', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() :]
