@@ -3,6 +3,7 @@
 import { edit, emit, on, state } from "../app/state.js";
 import { say, sayFirst } from "../app/words.js";
 import { frame } from "../embed/frame.js";
+import site from "../site.js";
 import { button, byId, el, fill } from "./dom.js";
 
 /** @typedef {import("../python/protocol.js").FieldError} FieldError */
@@ -118,6 +119,18 @@ function described({ field, message, name }) {
   return label ? say("format.labelled", { label, text: message }) : message;
 }
 
+/**
+ * @param {FieldError[]} waiting
+ * @returns {FieldError[]} With the rough price as a way out, where the close is all that is lacking.
+ */
+function withRoughPrice(waiting) {
+  const close = `event.${site.events[state.form.event.type].close}`;
+  const offered = errors.length === 1 && waiting[0]?.field === close && isEmpty(waiting[0]) && byId("around");
+  return offered
+    ? [...waiting, { field: "around", code: "missing", choices: [], label: say("ui.waiting.around") }]
+    : waiting;
+}
+
 /** @param {FieldError[]} visible */
 function showSummary(visible) {
   // Before any input, the page says what it does, and not what it lacks.
@@ -140,7 +153,10 @@ function showSummary(visible) {
         "div",
         { class: "box waiting" },
         el("h3", {}, say("ui.waiting")),
-        list(waiting, (error) => (isEmpty(error) ? nameOf(error.field) : described(error))),
+        list(
+          withRoughPrice(waiting),
+          (error) => error.label ?? (isEmpty(error) ? nameOf(error.field) : described(error)),
+        ),
       ),
   );
 }

@@ -19,12 +19,12 @@ ROWS = [
 def test_from_a_workbook_to_a_workbook(visit):
     app = visit(link_to(TELENET)).shows("0.86111")
     app.upload("series", xlsx_of({"Book": ROWS}), "book.xlsx")
-    app.shows("1 of 2 agree").shows("Truncated instead of rounded").shows("2 rows read. 1 row left out.")
+    app.shows("1 of 2 agree").view("book").shows("Truncated instead of rounded").shows("2 rows read. 1 row left out.")
     app.click("Add TLO options")
     app.shows("3 rows read. None was left out.")
     book = openpyxl.load_workbook(io.BytesIO(app.download("download-xlsx")))
     assert [row[4] for row in book["Series"].values] == ["Adjusted strike", 25.83, 27.56, 17.22, None]
-    app["export-mark"].select_option(",")
+    app.reveal("export-mark").select_option(",")
     assert "TLN;Put;2011-09;32,00;27,56;" in app.download("download-csv").decode()
     app.click("Copy for a spreadsheet")
     app.shows("Copied", "shared")
@@ -33,14 +33,14 @@ def test_from_a_workbook_to_a_workbook(visit):
 
 def test_the_user_settles_what_the_file_leaves_open(visit):
     app = visit(link_to(TELENET)).shows("0.86111")
-    app.paste("pasted-cells", "Basis\tStück\n1,250\t3\n")
+    app.paste("paste", "Basis\tStück\n1,250\t3\n")
     app.shows("not clear which column")
     expect(app.lead).to_have_count(0)
     app.page.get_by_label("Basis").select_option("strike")
     app.click("Comma: 1.250,50")
     app.shows("Strike 1.25 becomes 1.08.")
-    app.page.get_by_label("Stück").select_option("position")
-    app.shows("3 TLN + 3 TNX")
+    app.view("book").page.get_by_label("Stück").select_option("position")
+    app.view("accounts").shows("3 TLN + 3 TNX")
 
 
 def test_a_table_among_the_strikes_can_be_read_as_one(visit):
@@ -48,7 +48,7 @@ def test_a_table_among_the_strikes_can_be_read_as_one(visit):
     app.paste("contracts[0].strikes", "Strike\tPosition\n26\t10\n28\t5\n")
     app.page.keyboard.press("Tab")
     app.click("Read it as a table")
-    app.shows("5 TLN + 5 TNX")
+    app.view("accounts").shows("5 TLN + 5 TNX")
 
 
 def test_a_bad_cell_leaves_no_result_until_the_file_is_removed(visit):
@@ -56,7 +56,7 @@ def test_a_bad_cell_leaves_no_result_until_the_file_is_removed(visit):
     app.upload("series", "strike,position\n26,1\n2B.00,1\n".encode("utf-16"))
     app.shows("Line 3, column “strike”: “2B.00”")
     expect(app.lead).to_have_count(0)
-    app.click("Remove this file")
+    app["remove-book"].click()
     app.shows("The ratio is 0.86111")
 
 
@@ -66,7 +66,7 @@ LARGE = "strike,position,settlement\n" + "".join(f"{n}.50,1,1.00\n" for n in ran
 def test_a_hundred_thousand_rows_come_in_pages(visit):
     app = visit(link_to(TELENET)).shows("0.86111")
     app.upload("series", LARGE)
-    assert len(app.shows("100,000 series").shows("you receive 11,000.00").rows()) == 200
+    assert len(app.shows("100,000 series").shows("You receive11,000.00").rows()) == 200
     app.click("Previous")
     assert app.shows("Page 500 of 500").rows()[-1][:2] == ["99,999.50", "86,110.57"]
     assert app.download("download-csv").count(b"\n") == 100_002
@@ -74,7 +74,7 @@ def test_a_hundred_thousand_rows_come_in_pages(visit):
 
 def test_reading_can_be_cancelled(visit, server):
     app = visit(link_to(TELENET)).shows("0.86111")
-    server.site.faults["openpyxl"] = lambda host, handler, reply: host.release.wait() and reply
+    server.site.faults["workbook.zip"] = lambda host, handler, reply: host.release.wait() and reply
     app.upload("series", xlsx_of({"Book": ROWS}), "book.xlsx")
     app.click("Cancel")
     expect(app["remove-book"]).to_have_count(0)
@@ -83,9 +83,9 @@ def test_reading_can_be_cancelled(visit, server):
 
 def test_the_result_follows_the_pasted_cells(visit):
     app = visit(link_to(TELENET)).shows("0.86111")
-    app.paste("pasted-cells", "strike\tposition\n26\t1")
-    app.shows("1 TLN + 1 TNX").page.keyboard.type("2")
-    app.shows("12 TLN + 12 TNX").paste("pasted-cells", "strike\tposition\n26\t7")
-    assert len(app.shows("7 TLN + 7 TNX").rows()) == 1
+    app.paste("paste", "strike\tposition\n26\t1")
+    app.shows("Your option becomes").page.keyboard.type("2")
+    app.shows("Your 12 options").paste("paste", "strike\tposition\n26\t7")
+    assert len(app.shows("Your 7 options").rows()) == 1
     app.click("Clear the form")
-    expect(app["pasted-cells"]).to_have_value("")
+    expect(app["paste"]).to_have_value("")

@@ -132,7 +132,7 @@ def test_without_accounts_it_is_a_general_explanation(letters):
     (letter,) = letters(telenet(*series))
     assert "Each TLN contract of 100 shares becomes one TLN of 100 and one TNX of 16." in letter
     assert re.findall(r"(\d+\.00) +(\d+\.\d+)", letter) == [("26.00", "22.39"), ("30.00", "25.83")]
-    assert [words for words in ("731", "2.85", "You hold", "Dear") if words in letter] == []
+    assert [words for words in ("731", "2.85", "Call", "You hold", "Dear") if words in letter] == []
     assert "27.9861" in letters(HELD)[0]
 
 

@@ -125,7 +125,7 @@ function oneContract(contract, index) {
     option && labelled(strikes, say("ui.field.strikes"), hint("strikes")),
     asked.length > 0 && grid(asked),
     rowsFields(contract, path),
-    disclosure(`contract-${index}`, say("ui.codes_and_lot"), filled, grid(folded)),
+    disclosure(`contract-${index}`, say("ui.codes_and_lot"), filled && !state.notice, grid(folded)),
     several && button(say("ui.remove_contract"), () => removeItem("contracts", index, "add-option"), { class: "link" }),
   );
 }

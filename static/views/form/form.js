@@ -40,7 +40,8 @@ function ruleFields() {
   return disclosure(
     "rules-and-date",
     say(asksForDate() ? "label.rules" : "ui.rules_and_date"),
-    filled || (form.rules ?? site.rules[0]) !== site.rules[0],
+    // What a notice gave is shown in the notice, and would push the result far down a phone.
+    !state.notice && (filled || (form.rules ?? site.rules[0]) !== site.rules[0]),
     !asksForDate() && dateField(),
     labelled(choice("rules", rules), say("label.rules")),
     layout() === "ratio" && overrideFields(),

@@ -64,11 +64,13 @@ export function layOut({ sections = [], notice, book }) {
     }
     // The notice's title and name lead its verdict, and what else it says in so many words goes with the warnings.
     const leads = section.name === "notice";
+    const titled = leads || section.name === "reconciliation"; // "1 of 2 agree" does not say what.
     const verdicts = others.filter((block, n) => isVerdict(block) || (leads && n === 0 && isPlain(block)));
     const said = others.filter((block) => leads && isPlain(block) && !verdicts.includes(block));
     const rest = others.filter((block) => !verdicts.includes(block) && !said.includes(block));
     remarks.push(...said);
-    if (verdicts.length) top.push({ name: `${section.name}-verdict`, title: leads && section.title, blocks: verdicts });
+    if (verdicts.length)
+      top.push({ name: `${section.name}-verdict`, title: titled && section.title, blocks: verdicts });
     if (rest.length) views[view].push({ ...section, title: !leads && section.title, blocks: rest });
   }
   const blocks = [...(warned.length ? [{ type: "notes", items: warned }] : []), ...remarks];

@@ -92,9 +92,10 @@ class Composer:
     ) -> Letter:
         say, day = self._say, self._request.effective_date
         title = say(f"letter.{self._method}.subject", contracts=_names(contracts, say))
+        event = self._request.event.type
         about = [
             self._company,
-            say(f"event.{self._request.event.type}"),
+            "" if event == "published_ratio" else say(f"event.{event}"),  # That names no event to a client.
             say("letter.effective", date=day) if day else "",
         ]
         return Letter(

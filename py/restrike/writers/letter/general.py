@@ -29,11 +29,12 @@ def _without_holders(result: AdjustedContract) -> AdjustedContract:
 
 
 def _public_series(result: AdjustedContract) -> Iterator[Series]:
+    """The type is given only where the figure depends on it. Beside a ladder, it would show which series are held."""
     is_future = result.contract.kind == "future"
     for one in result.contract.series:
         yield Series(
             one.expiry,
-            one.put_call,
+            None if result.valuations is None else one.put_call,
             one.strike,
             settlement_price=one.settlement_price if is_future else None,
             volatility_percent=one.volatility_percent,

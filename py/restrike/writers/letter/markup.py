@@ -48,7 +48,7 @@ def document(letters: Sequence[Letter], lang: str, *, styled: bool = True) -> st
     head = [
         '<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        _element("title", letters[0].subject if len(letters) == 1 else letters[0].about),
+        _element("title", letters[0].subject if len(letters) == 1 else letters[0].about or letters[0].subject),
         f"<style>{STYLE}</style>" if styled else "",
     ]
     body = [line for letter in letters for line in _article(letter)]
