@@ -69,7 +69,7 @@ function columnField({ key, number, title, role, example }, n, roles) {
     state.book.options.columns = { ...state.book.options.columns, [key]: target.value };
     changed();
   };
-  const control = select({ id: n ? `series.columns.${n}` : "series.columns", onchange }, roles, role);
+  const control = select({ id: `series.columns.${n}`, onchange }, roles, role);
   return labelled(control, title || say("ui.book.column", { number }), example || "–");
 }
 
@@ -85,7 +85,7 @@ function understanding({ columns, roles, sheets, others }) {
     columns.length > 0 &&
       el(
         "fieldset",
-        { class: "row" },
+        { class: "row", id: "series.columns", tabindex: -1 },
         el("legend", {}, say("ui.book.columns")),
         el(
           "div",

@@ -89,3 +89,23 @@ def test_the_result_follows_the_pasted_cells(visit):
     assert len(app.shows("Your 7 options").rows()) == 1
     app.click("Clear the form")
     expect(app["paste"]).to_have_value("")
+
+
+def test_one_click_answers_each_question_about_a_book(visit):
+    app = visit(link_to(TELENET)).shows("0.86111")
+    app.upload("series", "Company,Type,Strike,Qty,Part\nTelenet,C,26,10,Taker\nTelenet,P,28,4,Giver\nSolvay,C,90,1,Taker\n")
+    app.shows("may be the company's name").click("“TELENET” is this company's")
+    app.shows("Line 2, column “Part”").click("“Giver” means short")
+    app.shows("Your 10 calls").view("accounts")
+    app.shows("-4 TLN, -4 TNX")
+    app.reveal("series.rows")
+    app.click("Ask again")
+    app.shows("may be the company's name")
+
+
+def test_trades_are_netted_until_the_user_says_that_they_are_positions(visit):
+    app = visit(link_to(TELENET)).shows("0.86111")
+    app.upload("series", "Time,Product,Qty\n09:10,TLN C26.00 16SEP11,10\n11:40,TLN C26.00 16SEP11,-3\n")
+    app.shows("lists trades, not positions").shows("Your 7 calls")
+    app.reveal("series.rows").select_option("positions")
+    app.shows("Your 10 calls")
