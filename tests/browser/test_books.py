@@ -93,7 +93,9 @@ def test_the_result_follows_the_pasted_cells(visit):
 
 def test_one_click_answers_each_question_about_a_book(visit):
     app = visit(link_to(TELENET)).shows("0.86111")
-    app.upload("series", "Company,Type,Strike,Qty,Part\nTelenet,C,26,10,Taker\nTelenet,P,28,4,Giver\nSolvay,C,90,1,Taker\n")
+    app.upload(
+        "series", "Company,Type,Strike,Qty,Part\nTelenet,C,26,10,Taker\nTelenet,P,28,4,Giver\nSolvay,C,90,1,Taker\n"
+    )
     app.shows("may be the company's name").click("“TELENET” is this company's")
     app.shows("Line 2, column “Part”").click("“Giver” means short")
     app.shows("Your 10 calls").view("accounts")
