@@ -5,6 +5,7 @@
 """
 
 from collections.abc import Sequence
+from itertools import chain
 
 from ...core.model import Contract
 from ...core.notes import Finding, Phrase, Problem
@@ -82,7 +83,7 @@ def _distinct(findings: Sequence[Finding]) -> list[Finding]:
 
 
 def _sheets_joined(holdings: Holdings) -> list[Finding]:
-    names = list(dict.fromkeys(name for sources in holdings.sources for name in sources.sheets))
+    names = list(dict.fromkeys(chain.from_iterable(sources.sheets for sources in holdings.sources)))
     return [Finding("sheets_joined", "warning", {"sheets": names[:_MOST_NAMED]})] if len(names) > 1 else []
 
 

@@ -18,6 +18,8 @@ from .words import type_in
 T = TypeVar("T")
 Merge = Callable[[T, T], T | None]
 _CENTS = 100
+_SAMPLE = 1000
+_PLAIN_PRICES = re.compile(r"(?:(?!0+\.00)[0-9]{1,12}\.[0-9]{2} )*+")
 _SHORTEST_CODE = 3
 _MOST_CHOICES = 4
 
@@ -72,6 +74,15 @@ class Facts:
     def read(self, role: str, read: Callable[[str], T | None], merge: Merge[T] = _same) -> list[T | None]:
         """The one value that all sources of a role give."""
         return self.agreed([(column, self.values(column, read)) for column in self.columns(role)], merge)
+
+    def prices(self, role: str, read: Callable[[str], Decimal]) -> list[Decimal | None]:
+        """As `read`, but a column of many different prices in the plainest form is read in one go."""
+        columns = self.columns(role)
+        if len(columns) == 1 and len(set(columns[0].texts[:_SAMPLE])) == _SAMPLE:
+            joined = " ".join(texts := columns[0].texts)
+            if joined.count(" ") < len(texts) and _PLAIN_PRICES.fullmatch(f"{joined} "):
+                return list(map(Decimal, texts))
+        return self.read(role, read)
 
     def agreed(self, readings: Sequence[tuple[Column, list[T | None]]], merge: Merge[T] = _same) -> list[T | None]:
         """A contradiction is reported, never settled by precedence."""
@@ -152,7 +163,7 @@ class Facts:
         self.require("strike", BARE_STRIKE)
         has_bare = BARE_STRIKE in self.table.sources
         plain = partial(self._strike, unit=None if has_bare else unit)
-        strikes = self.read("strike", plain)
+        strikes = self.prices("strike", plain) if unit is None else self.read("strike", plain)
         for column in self.columns(BARE_STRIKE):
             for n, bare in enumerate(self.values(column, partial(self._strike, unit=unit))):
                 if bare is None or strikes[n] in (bare, bare / _CENTS):

@@ -134,8 +134,14 @@ class Layout:
 
 
 def _by_column(section: Section) -> list[Sequence[str]]:
-    cells: list[Sequence[str]] = list(zip_longest(*section.rows, fillvalue=""))
+    cells = list(map(_shared, zip_longest(*section.rows, fillvalue="")))
     return cells + [("",) * len(section.rows)] * (len(section.header) - len(cells))
+
+
+def _shared(column: Sequence[str]) -> Sequence[str]:
+    """Equal cells become one object, which makes each later pass over a long column several times quicker."""
+    seen: dict[str, str] = {}
+    return list(map(seen.setdefault, column, column))
 
 
 def _is_usable(section: Section, columns: Sequence[Column]) -> bool:
