@@ -10,7 +10,7 @@ import { whenShown } from "../controls/views.js";
 const SETTINGS = {
   decimal: ["point", "comma"],
   date_order: ["dmy", "mdy"],
-  rows: ["positions", "trades", "latest"],
+  rows: ["positions", "trades", "latest", "sums"],
   strikes: ["units", "cents"],
 };
 let drawn = "";

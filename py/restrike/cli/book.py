@@ -31,7 +31,7 @@ def add_book_options(command: argparse.ArgumentParser) -> None:
     book.add_argument(
         "--class", dest="classes", metavar="NAME=WHOSE", type=pair, action="append", help="such as TNET=ours"
     )
-    book.add_argument("--rows", choices=("positions", "trades", "latest"), help="what its rows are")
+    book.add_argument("--rows", choices=("positions", "trades", "latest", "sums"), help="what its rows are")
     book.add_argument("--strikes", choices=("units", "cents"), help="how its strikes are written")
 
 

@@ -84,6 +84,10 @@ SAME_POSITIONS = {
     "Class,Type,Strike,Qty\nTLN,C,24,7\nTLN,P,34,-3\n",
     "positions below trades": "Trade history\nTime,Side,Qty,Symbol,Strike,Type\n10:02,BUY,2,TLN,24,CALL\n\nOptions\n"
     "Symbol,Strike,Type,Qty,Trade Price,Mark\nTLN,24,CALL,7,7.9,8.1\nTLN,34,PUT,-3,4.0,4.2\n",
+    "sides in titles": "Série;Pos. courte;Qté achetée\nTLN V11 C24;;7\nTLN H12 P34;3;\n",
+    "compound heading": "Serie;Anzahl\nTLN C 24 OCT11;7\n\nStillhalterpositionen\nSerie;Anzahl\nTLN P 34 MAR12;3\n",
+    "ruled": "CLASS EXPIRY C/P STRIKE LONG SHORT\n----- ------ --- ------ ---- -----\nTLN   OCT 11 C    24.00    7\n"
+    "TLN   MAR 12 P    34.00          3\n\n*** END OF REPORT ***\n",
     "french types": "Classe;Type;Strike;Position\nTLN;Option d'achat;24;7\nTLN;Option de vente;34;-3\n",
     "lists by side": json.dumps({f"{side}Positions": [{"symbol": name, "qty": held}] for side, name, held in SIDED}),
     "subtotals": "Account,Class,Type,Strike,Position\nA1,TLN,C,24,7\nTotal A1,TLN,C,24,7\nA2,TLN,P,34,-3\n",

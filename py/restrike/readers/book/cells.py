@@ -12,7 +12,7 @@ from ..tables.sheet import Sheet, Stored
 from ..values.dates import AmbiguousDate, order_shown, read_expiry, read_serial
 from ..values.numbers import Ambiguous, Unreadable, check_figure, check_whole, read_number, readings, within_limits
 from ..values.text import fold, trim
-from .names import BLOOMBERG
+from .names import BLOOMBERG, with_month_named
 from .words import is_side, read_side
 
 BLANKS = frozenset(("", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "null", "NULL", "n.v.t.", "€ -", "- €"))
@@ -168,6 +168,7 @@ class Cells:
 
     def expiry(self, cell: str) -> str:
         """YYYY-MM or YYYY-MM-DD."""
+        cell = with_month_named(cell)
         try:
             return read_serial(cell) or read_expiry(cell, self.order if self.order and not order_shown(cell) else None)
         except AmbiguousDate:

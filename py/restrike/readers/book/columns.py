@@ -173,7 +173,7 @@ def _checked(guess: Guess, profile: Profile, codes: Set[str]) -> Guess:
             return "side", SURE
         if role != "position" and not any(map(is_number, profile.sample)):
             return _NONE  # "Short?" above "yes" and "no" is asked about.
-        fits = profile.all(wholes_in) if strength == MAYBE else role == "position" or profile.most(wholes_in)
+        fits = profile.most(wholes_in) or (role == "position" and strength > MAYBE)
         return guess if fits or strength == SURE else _NONE  # "Achat" and "vente" are also the bid and the ask.
     if role == "underlying":
         return _NONE if profile.most(is_number) else guess

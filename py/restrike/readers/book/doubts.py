@@ -10,7 +10,7 @@ from ...core.notes import Finding
 from ...records.quoting import quoted
 from ..values.numbers import CURRENCY, Unreadable
 from ..values.text import fold
-from ..vocabulary.titles import IGNORED, POSITIONS, is_unused, means, role_near, role_of, words_of
+from ..vocabulary.titles import IGNORED, MAYBE, POSITIONS, is_known, is_unused, means, role_near, role_of, words_of
 from ..vocabulary.words import known
 from .cells import clean, is_number, wholes_in
 from .facts import Facts
@@ -24,6 +24,8 @@ from .tables import COMPANY
 from .words import is_code, side_in, type_of
 
 _SAMPLE = 500
+_MOST_SIDES = 4
+_LEAST_VALUE = 5  # Of a contract: a price of 0.05, times a lot of 100.
 _MOST_QUESTIONS = 5  # At a time.
 _LONGEST_SIDE = 60
 _SMALLEST_LOT, _LARGEST_LOT = 10, 100_000
@@ -76,8 +78,12 @@ def _likely_roles(
         yield titled
     if titled in POSITIONS and "position" not in present and len(present & {"long", "short"}) == 1:
         yield from ("short" if "long" in present else "long", "position")
+    if titled in POSITIONS and not has_positions and column.is_whole() and not _is_chain(facts):
+        yield "position"
     if not column.is_unknown:
         return
+    if any(_is_weak(one.source) for one in facts.columns("position")) and _is_far_below(column, positions):
+        yield "position"
     if (near := role_near(column.title)) in _MATTERING and near not in present:
         yield near or ""
     if column.is_whole() and facts.table.per_row == 1:
@@ -92,6 +98,23 @@ def _likely_roles(
         yield from _naming_roles(column, present)
     if are_trades and "account" not in present and _may_be_account(column):
         yield "account"
+
+
+def _is_chain(facts: Facts) -> bool:
+    return facts.table.per_row > 1 or sum(means(one.title, "title.quote") for one in facts.table.unread) > 1
+
+
+def _is_weak(source: Source) -> bool:
+    """ "Amount" may as well be money."""
+    return not source.settled and role_of(source.label)[1] == MAYBE and is_known(source.label)
+
+
+def _is_far_below(column: _Column, positions: Positions) -> bool:
+    """As a count of contracts is below their value."""
+    rows = [(wholes_in(clean(text)), one) for text, one in zip(column.texts[:_SAMPLE], positions, strict=False) if one]
+    return bool(rows) and all(
+        any(0 < abs(count) * _LEAST_VALUE <= abs(one) for count in counts) for counts, one in rows
+    )
 
 
 def _may_be_account(column: _Column) -> bool:
@@ -111,8 +134,10 @@ def _side_roles(column: _Column, facts: Facts, positions: Positions) -> list[str
     rows = zip(column.texts, positions, strict=True) if selling and is_open else ()
     if any(text in selling and (one or 0) > 0 for text, one in rows):
         return ["side", *([] if all(side_in(cell) for cell in column.sample) else short_marks(column.all_cells))]
-    if shows_signs(facts.table) or len(column.distinct) > 2:
+    if shows_signs(facts.table) or len(column.distinct) > _MOST_SIDES:
         return []
+    if len(column.distinct) > 2:  # Such as codes for opening and closing purchases and sales.
+        return ["side"] if column.is_unknown and all(re.fullmatch("[A-Z]{1,3}", cell) for cell in column.sample) else []
     names_a_side = any(side_in(word) for word in words_of(column.title) if len(word) > 1)
     marks = {cell.strip() for cell in set(column.all_cells)}
     is_parting = len(marks) == 2 and not (facts.table.export or is_unused(column.title))

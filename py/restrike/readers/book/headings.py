@@ -20,7 +20,7 @@ _QUOTES_OF = re.compile(rf"({MONTH}\.? [0-9]{{4}}) (?:prices|quotes|options|expi
 _DAY = re.compile(r"\b[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4}\b")
 _LABELLED = ("account", "code", "underlying", "expiry", "lot_size")
 _TABLE_KINDS = ("other", "lots", "positions", "trades")
-_LONGEST, _MOST_WORDS = 200, 6
+_LONGEST, _MOST_WORDS, _SHORTEST_SIDE = 200, 6, 4
 
 
 class Outline:
@@ -98,12 +98,20 @@ def _pairs(cells: Sequence[str]) -> list[tuple[str, str]]:
 def _is_plain(word: str) -> bool:
     """A word that names no company."""
     plain = known("heading.plain", "title.small", "side.long", "side.short", *(f"heading.{k}" for k in _TABLE_KINDS))
-    return len(word) < 2 or bool(type_of(word)) or plain.issuperset(words_in(word))
+    return len(word) < 2 or bool(type_of(word)) or all(plain.issuperset(_parts_of(one)) for one in words_in(word))
+
+
+def _parts_of(word: str) -> list[str]:
+    """ "Stillhalterpositionen" is a side and a kind of table."""
+    for n in range(_SHORTEST_SIDE, len(word)) if word not in known("side.long", "side.short") else ():
+        if word[:n] in known("side.long", "side.short") and word[n:] in known("heading.positions", "type.option"):
+            return [word[:n], word[n:]]
+    return [word]
 
 
 def _kinds_in(text: str) -> Given:
     """The kind of table, the type of instrument and the side."""
-    words = [word for word in words_in(text) if not word.isdigit()]
+    words = [part for word in words_in(text) if not word.isdigit() for part in _parts_of(word)]
     if len(words) > _MOST_WORDS:
         return {}
     kinds = [kind for kind in _TABLE_KINDS if not known(f"heading.{kind}").isdisjoint(words)]

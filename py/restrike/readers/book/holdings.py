@@ -14,8 +14,9 @@ from .facts import Facts
 from .ledger import Ledger
 from .options import Options
 from .parts import Part
-from .repeats import check_repeats, check_tables_of_trades, of_one_day
+from .repeats import check_repeats, check_tables_of_trades, of_one_day, sums_only
 from .series import Batch, claims_in, has_claims, lot_in, series_in
+from .suspicions import ask_about_read
 from .table import Table, picked
 from .trades import netted, without_expired
 
@@ -52,6 +53,7 @@ class Holdings:
         if held and held[0].standing != "positions":
             batches = self._netted(batches, held[0].standing)
         else:
+            batches = [sums_only(batch, self.ledger) for batch in batches] if self.options.rows == "sums" else batches
             check_repeats(batches, self.options, self.ledger)
         batches = [_with_prices(batch, quotes) for batch in batches] if quotes else batches
         for batch in batches if contract.kind == "future" else ():
@@ -78,6 +80,7 @@ class Holdings:
             return batch
         self._take_lot(facts, part, contract)
         lot, positions = self.lots.get(part.contract, contract.lot), [one.position for one in batch.series]
+        ask_about_read(facts, batch.series, self.options)
         ask_about_unread(facts, positions, lot, are_trades=part.standing == "trades")
         if not self.ledger.has_problems:
             self.ledger.findings += warnings_about(facts, positions, lot)

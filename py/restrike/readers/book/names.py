@@ -16,6 +16,8 @@ _CODE = r"(?P<code>[A-Z0-9]{1,6}?)"
 _STRIKE = r"(?P<strike>[0-9]{1,6}(?:\.[0-9]{1,6})?)"
 _TYPE = "(?P<type>[CP])"
 _MONTH_LETTERS = "FGHJKMNQUVXZ"
+_MONTH_NAMES = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+_MONTH_CODE = re.compile(rf"(?<= )[{_MONTH_LETTERS}][0-9]{{2}}(?= |$)")
 BLOOMBERG = re.compile(
     rf"{_CODE} +[A-Z][A-Z0-9] +(?P<month>[0-9]{{1,2}})/(?:(?P<day>[0-9]{{1,2}})/)?(?P<year>[0-9]{{2}}|20[0-9]{{2}})"
     rf" +{_TYPE} ?{_STRIKE}(?: +(?i:equity|index))?$"
@@ -68,10 +70,18 @@ def read_name(text: str) -> Name | None:
             return _in_scheme(match.groupdict())
     if not re.search("[0-9]", text) and "fut" not in text.lower():
         return None
+    text = _MONTH_CODE.sub(lambda code: with_month_named(code[0]), text)
     words = _ASIDES.sub(" ", _TRADING_CLASS.sub(r"\1", text) if "(" in text else text).replace("_", " ").split()
     if len(words) == 1 and _may_be_code(words[0].partition("-")[0]):
         words = re.findall(r"[^-/]+", words[0])
     return _in_words(words) if 1 < len(words) <= _MOST_WORDS else None
+
+
+def with_month_named(expiry: str) -> str:
+    """ "SEP11" for "U11", which is how futures markets write it. Any other text stays as it is."""
+    if not re.fullmatch(f"[{_MONTH_LETTERS}][0-9]{{2}}", expiry):
+        return expiry
+    return _MONTH_NAMES[_MONTH_LETTERS.index(expiry[0])] + expiry[1:]
 
 
 def _in_scheme(parts: dict[str, str]) -> Name:

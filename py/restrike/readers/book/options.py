@@ -14,7 +14,7 @@ BLANK = "-"  # How the user refers to rows that name no class.
 SETTINGS = {
     "decimal": tuple(MARKS),
     "date_order": ("dmy", "mdy"),
-    "rows": ("positions", "trades", "latest"),
+    "rows": ("positions", "trades", "latest", "sums"),
     "strikes": ("units", "cents"),
 }
 MAPPINGS = {"columns": ROLES, "classes": ("ours", "other", "short", "above")}

@@ -12,7 +12,6 @@ from ..vocabulary.words import words_in
 from .kinds import Group, fault_in_kind, groups_of, instrument_of, levels_of, standing_of
 from .ledger import Doubt, Ledger
 from .options import about_classes
-from .quantities import shows_signs
 from .routing import Route, Router
 from .table import Table
 from .tables import SECTION
@@ -91,12 +90,7 @@ def _ask_about_headings(groups: Sequence[Group], answers: Mapping[str, str], led
         return
     for heading, group in headings.items() if len(headings) > 1 else ():
         if heading and heading.upper() not in answers:
-            meanings = (
-                ("ours", "other")
-                if shows_signs(group.table) and "short" not in answers.values()
-                else ("ours", "short", "other")
-            )
-            question = about_classes(*((heading, meaning) for meaning in meanings), of_heading=True)
+            question = about_classes(*((heading, meaning) for meaning in ("ours", "short", "other")), of_heading=True)
             ledger.report(group.table, group.rows, None, Doubt("heading_unknown", heading, question))
 
 

@@ -12,6 +12,7 @@ from .options import Options, about_setting, about_sheets
 from .series import HOLDING, Batch
 
 _MOST_PAIRS = 200
+_SERIES = 3  # The fields that name a series, without its account.
 _SAMPLE = 2_000  # The rows whose series are searched for sums.
 
 
@@ -31,7 +32,9 @@ def of_one_day(facts: Facts, batch: Batch, answer: str | None) -> Batch:
     holdings = list(map(HOLDING, batch.series))
     is_sure = not source.key or bool(facts.table.export) or role_of(source.label) == ("date", SURE)
     if is_sure or len(set(zip(holdings, texts, strict=True))) > len(set(holdings)):
-        facts.report([0], source, Doubt("several_dates", texts[0], about_setting("rows")))
+        facts.report(
+            [0], source, Doubt("several_dates", texts[0], about_setting("rows", "latest", "positions", "trades"))
+        )
     return batch
 
 
@@ -43,7 +46,7 @@ def check_repeats(batches: Sequence[Batch], options: Options, ledger: Ledger) ->
     if options.rows != "positions":
         for batch, keys in zip(held, holdings, strict=True) if repeated else ():
             if not _check_sums(batch, keys, ledger) and len(keys) <= _SAMPLE:
-                _check_sums(batch, [key[:3] for key in keys], ledger)  # A summary of all accounts.
+                _check_sums(batch, [key[:_SERIES] for key in keys], ledger)  # A summary of all accounts.
         for first, second in islice(combinations(held, 2), _MOST_PAIRS if options.sheet is None else 0):
             _check_pair(first, second, ledger)
     if repeated:
@@ -60,7 +63,7 @@ def check_tables_of_trades(batches: Sequence[Batch], options: Options, ledger: L
             ledger.report(other, second.part.rows, None, doubt)
 
 
-def _check_sums(batch: Batch, keys: Sequence[object], ledger: Ledger) -> bool:
+def _check_sums(batch: Batch, keys: Sequence[Sequence[object]], ledger: Ledger) -> bool:
     """Where one row of every repeated series is the sum of its others, they look like a position and its lots."""
     rows: defaultdict[object, list[int]] = defaultdict(list)
     watched = set(keys[:_SAMPLE])
@@ -69,11 +72,26 @@ def _check_sums(batch: Batch, keys: Sequence[object], ledger: Ledger) -> bool:
     repeated = [found for found in rows.values() if len(found) > 1]
     if repeated and all(_has_its_sum([batch.series[n].position or 0 for n in found]) for found in repeated):
         table, row = batch.part.table, batch.part.rows[repeated[0][1]]
-        question = about_setting("rows", "positions")
+        question = about_setting("rows", "positions", *(["sums"] if len(keys[0]) > _SERIES else []))
         first = table.lines[batch.part.rows[repeated[0][0]]]
         ledger.report(table, [row], None, Doubt("row_is_sum", first, question))
         return True
     return False
+
+
+def sums_only(batch: Batch, ledger: Ledger) -> Batch:
+    """Where the first or the last row of a series is the sum of its others, those are its lots."""
+    rows: defaultdict[object, list[int]] = defaultdict(list)
+    for n, key in enumerate(map(HOLDING, batch.series)):
+        rows[key].append(n)
+    lots: set[int] = set()
+    for found in rows.values():
+        positions = [batch.series[n].position or 0 for n in found]
+        if _has_its_sum(positions):
+            lots.update(found[1:] if sum(positions) == 2 * positions[0] else found[:-1])
+    ledger.leave_out(batch.part.table, [batch.part.rows[n] for n in sorted(lots)], "lots")
+    ledger.used -= len(lots)
+    return batch.only([n for n in range(len(batch.series)) if n not in lots])
 
 
 def _has_its_sum(positions: Sequence[int]) -> bool:
@@ -97,5 +115,5 @@ def _check_pair(first: Batch, second: Batch, ledger: Ledger) -> None:
 def _by_series(batch: Batch) -> Counter[object]:
     totals: Counter[object] = Counter()
     for one in batch.series:
-        totals[one[:3]] += one.position or 0
+        totals[one[:_SERIES]] += one.position or 0
     return totals

@@ -13,6 +13,7 @@ class Source(NamedTuple):
     key: str
     label: str
     cells: Sequence[str]
+    settled: bool = True  # False where nothing but its title or its cells gave it the role.
 
 
 class Unread(NamedTuple):

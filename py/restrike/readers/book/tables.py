@@ -7,7 +7,8 @@ from itertools import accumulate, chain, pairwise
 
 from ..tables.sheet import Sheet
 from ..values.text import trim
-from ..vocabulary.titles import IGNORED, POSITIONS, SURE, means, role_of
+from ..vocabulary.titles import IGNORED, POSITIONS, SURE, means, role_of, words_of
+from ..vocabulary.words import known, words_in
 from .cells import cleaned, each
 from .columns import Understood
 from .headings import TOPIC
@@ -81,7 +82,7 @@ def _source(understood: Understood) -> tuple[str, Source]:
         # Among sides a dash is a minus sign, where a plus sign shows that.
         is_signs = column.role == "side" and "+" in cells
         cells = each(trim, cells) if is_signs else cleaned(cells)
-    return column.role, Source(column.key, column.title or column.key, cells)
+    return column.role, Source(column.key, column.title or column.key, cells, understood.settled or not column.title)
 
 
 def _twice(calls: Sequence[str], puts: Sequence[str]) -> list[str]:
@@ -121,6 +122,8 @@ def _parts(text: str, codes: Set[str]) -> dict[str, str]:
     if both := _WITH_LOCAL_NAME.fullmatch(text):
         return _with_local_name(_parts(both["name"], codes), _parts(both["local"], codes), both["lot"])
     name = read_name(text) if text else Name("", "", "", "")
+    if name and re.search(r" \S*[0-9]", name.code):
+        name = None  # What follows the code may be a strike or an expiry in a form that is not known.
     if name is None or " " in name.code or len(name.code) > 4:
         if is_other_instrument(text) and not (name and name.code.upper() in codes):
             return {NAMED_TYPE: "other", UNREAD_NAME: text}
@@ -175,6 +178,11 @@ def _fill(own: list[Source], given: Sequence[str]) -> None:
     own[0] = own[0]._replace(cells=[cell or text for cell, text in zip(own[0].cells, given, strict=True)])
 
 
+def _is_day_of_trade(title: str) -> bool:
+    role, strength = role_of(title)
+    return role in (IGNORED, "date") and strength < SURE and not known("title.any_date").isdisjoint(words_of(title))
+
+
 def _kind(section: Section, titles: Sequence[str], sources: Sources) -> str:
     """A quantity is a holding unless something shows that the rows are trades or lots."""
     has_quantity = any(any(source.cells) for role in POSITIONS for source in sources.get(role, ()))
@@ -189,11 +197,17 @@ def _kind(section: Section, titles: Sequence[str], sources: Sources) -> str:
     if "position" in levels or any(role_of(title) == ("position", SURE) for title in titles):
         return "positions"
     is_traded = any(is_trade_side(cell) for source in sources.get("side", ()) for cell in set(source.cells))
-    is_dated = any(role_of(title) == ("date", SURE - 1) for title in titles)
+    is_dated = any(map(_is_day_of_trade, titles))
+    opens = known("side.opening", "side.closing")
+    is_opening = any(opens & {*words_in(cell)} for source in sources.get("side", ()) for cell in set(source.cells))
     is_timed = any(means(title, "title.time") for title in titles)
     if not (is_traded or is_timed) and any(means(title, "title.valued") for title in titles):
         return "positions"
     has_marks = levels & {"order", "execution"} or any(means(title, "title.trade") for title in titles)
-    if (has_marks and not kind) or (is_traded and (is_dated or is_timed or has_marks)) or (is_timed and not kind):
+    if (
+        (has_marks and not kind)
+        or (is_traded and (is_dated or is_opening or is_timed or has_marks))
+        or (is_timed and not kind)
+    ):
         return "trades"
     return "positions"

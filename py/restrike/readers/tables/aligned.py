@@ -3,10 +3,12 @@
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import pairwise
 
 from .sheet import MAX_COLUMNS
 
 _CELLS = {" ": re.compile(r"[^ ]+"), "  ": re.compile(r"[^ ]+(?: [^ ]+)*")}
+_RULER = re.compile(r" *[-=]+(?: +[-=]+){2,200} *")
 _FIGURE_FIRST = re.compile(r"[-+(€ ]*[0-9]")
 
 Span = tuple[int, int]
@@ -44,6 +46,27 @@ def split_aligned(lines: Sequence[str], gap: str) -> list[list[str]]:
         for first, end in zip(starts, [*starts[1:], len(rows)], strict=False):
             if any(1 < len(row) < len(rows[first]) for row in rows[first:end]):
                 rows[first:end] = _placed(lines[first:end], rows[first:end], _CELLS[gap])
+    return rows
+
+
+def split_by_rulers(lines: Sequence[str]) -> list[list[str]] | None:
+    """Dashes under each title show the columns, even where one space parts them. None without such a line."""
+    rulers = {
+        n: [dash.start() for dash in re.finditer("[-=]+", line)]
+        for n, line in enumerate(lines)
+        if _RULER.fullmatch(line)
+    }
+    if not rulers:
+        return None
+    rows: list[list[str]] = []
+    starts: list[int] = []
+    for n, line in enumerate(lines):
+        starts = rulers.get(n + 1, starts)
+        is_cut_cleanly = starts and all(" " in line[at - 1 : at + 1] or at >= len(line) for at in starts[1:])
+        cells = (
+            [line[start:end].strip() for start, end in pairwise([0, *starts[1:], len(line)])] if is_cut_cleanly else []
+        )
+        rows.append(cells if any(cells) else re.split("  +", line.strip()))
     return rows
 
 

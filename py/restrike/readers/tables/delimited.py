@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ...core.notes import refusal
 from ..vocabulary.titles import role_of
-from .aligned import split_aligned
+from .aligned import split_aligned, split_by_rulers
 from .sheet import FIELD, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Format, Sheet, check_extent
 
 SPACES = " "
@@ -27,6 +27,8 @@ def read_delimited(text: str) -> Sheet:
         text = text[declared.end() :]
     separator = declared[1] if declared and declared[1] != '"' else _separator(text)
     rows, lines = _split(text, separator)
+    if separator in (SPACES, SPACES * 2) and (ruled := split_by_rulers(text.split("\n"))):
+        rows, separator = ruled, SPACES * 2
     if len(rows) > MAX_ROWS:
         check_extent(sum(map(any, rows)), 0)
     if separator and max(map(len, rows), default=0) > _WIDE:

@@ -121,5 +121,5 @@ def read_date(text: str, order: str | None = None) -> date:
 
 def read_serial(text: str) -> str | None:
     """YYYY-MM-DD for a spreadsheet's count of days, such as 40802. None for any other text."""
-    match = re.fullmatch(r"([0-9]{5})(?:[.,]0+)?", text)
+    match = re.fullmatch(r"([0-9]{5})(?:[.,](?:0+|[0-9]{3,}))?", text)  # A fraction is the time of day.
     return (_SERIAL_ZERO + timedelta(int(match[1]))).isoformat() if match and int(match[1]) in _SERIALS else None

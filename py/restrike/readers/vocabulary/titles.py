@@ -58,12 +58,27 @@ def _look_up(words: list[str]) -> tuple[str, int] | None:
         return found
     role, strength = _titles().get("".join(_without(words, "title.small", "title.adjusted", "title.next")), _UNKNOWN)
     if not strength:
-        return None
+        return _with_side(words)
     if not known("title.next").isdisjoint(words):
         return ("next_settlement_price", strength) if role == "settlement_price" else _UNKNOWN
     if not known("title.adjusted").isdisjoint(words) and role not in OWN_FIGURES:
         return (_AFTER[role], strength) if role in _AFTER else _UNKNOWN
     return role, strength
+
+
+def _with_side(words: list[str]) -> tuple[str, int] | None:
+    """ "Pos. courte" and "Quantity sold": a title of positions, and a word for their side."""
+    for role, meanings in (("long", ("side.long", "side.buy")), ("short", ("side.short", "side.sell"))):
+        sided = [word for word in words if len(word) > 2 and word in known(*meanings)]
+        rest = _without([word for word in words if word not in sided], "title.small")
+        if sided and _titles().get("".join(rest), _UNKNOWN) in (("position", LIKELY), ("position", SURE)):
+            return role, LIKELY
+    return None
+
+
+def is_known(title: str) -> bool:
+    """Whether every word of it is accounted for. "Strike (cents)" has a role, but is not known."""
+    return _look_up(words_of(title)) is not None or _look_up(words_of(title.rpartition(".")[2])) is not None
 
 
 def _by_keyword(title: str) -> tuple[str, int]:
