@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from browser.driver import HELD_ANSWER, TELENET_ANSWER
+from browser.driver import TELENET_ANSWER
 from support import FINAL, HELD, PRELIMINARY
 
 BOOK = "strike;position\n20;7\n"
@@ -48,7 +48,7 @@ def test_a_book_waits_for_its_event_and_outlasts_examples_links_and_requests(vis
     expect(app["open-files"]).not_to_contain_text("It waits")
     app.page.evaluate("location.hash = 'example=rtl-2014'")
     app.shows("Strike 20.00 becomes 19.48").choose({"book.csv": json.dumps(HELD)})
-    app.shows(HELD_ANSWER).view("accounts").shows("7 TLN + 7 TNX")
+    app.shows("that lacks a price)4.89").view("accounts").shows("7 TLN + 7 TNX")
     assert listed(app) == {"book.csv": "request", "notice.txt": "book"}
     app.click("Clear the form")
     assert listed(app) == {}

@@ -55,9 +55,9 @@ FAULTS = {
 }
 
 
-def recover(app, server):
+def recover(app, server, *, result_stands=False):
     expect(app["progress"]).to_have_count(0)
-    expect(app.lead).not_to_be_visible()
+    expect(app.lead).to_be_visible(visible=result_stands)
     server.site.faults.clear()
     app.click("Try again")
     expect(app["fault"]).to_be_empty()
@@ -99,7 +99,8 @@ def test_a_reader_does_not_arrive(visit, server, file, name):
     app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
     app.upload("series", WORKBOOK, "book.xlsx")
     app.shows(message, "fault").shows(file, "fault")
-    recover(app, server)
+    expect(app["open-files"]).to_be_empty()
+    recover(app, server, result_stands=True)
     app.shows("54 series")
 
 

@@ -11,7 +11,8 @@ from browser.driver import HELD_ANSWER, TELENET_ANSWER, link_to
 from restrike import adjust
 from support import FINAL, HELD, TESTS, assert_has
 
-RELEASED = json.loads((TESTS / "released" / "1.0.json").read_text(encoding="utf-8"))
+RELEASED = {path.stem: json.loads(path.read_bytes()) for path in sorted((TESTS / "released").glob("*.json"))}
+LINKS = {f"{release} {name}": link for release, saved in RELEASED.items() for name, link in saved["links"].items()}
 
 
 def copied_link(app):
@@ -82,27 +83,29 @@ def test_a_saved_request_is_what_the_command_line_takes_and_opens_again(visit):
     app.shows(HELD_ANSWER)
 
 
-@pytest.mark.parametrize("name", RELEASED["links"])
+@pytest.mark.parametrize("name", LINKS)
 def test_a_released_link_still_opens(visit, name):
-    app = visit(RELEASED["links"][name]["fragment"])
+    app = visit(LINKS[name]["fragment"])
     everything = app.text_of_all_views()
-    assert [text for text in RELEASED["links"][name]["shows"] if text not in everything] == []
+    assert [text for text in LINKS[name]["shows"] if text not in everything] == []
 
 
-def test_a_released_request_file_still_opens(visit):
-    saved = RELEASED["request_file"]
+@pytest.mark.parametrize("release", RELEASED)
+def test_a_released_request_file_still_opens(visit, release):
+    saved = RELEASED[release]["request_file"]
     assert_has(adjust(saved["content"]), saved["result"])
     app = visit()
     app.upload("request", json.dumps(saved["content"]), "saved.json")
-    assert json.loads(app.shows(saved["result"]["ratio"]).download("download-json")) == saved["content"]
+    app.shows(saved["result"]["ratio"] or saved["shows"])
+    assert json.loads(app.download("download-json")) == saved["content"]
 
 
-def test_a_released_snippet_still_works(visit, server, other_server, tmp_path):
-    (tmp_path / "index.html").write_text(
-        RELEASED["snippet"]["html"].replace("https://example.com/restrike/", server.url)
-    )
+@pytest.mark.parametrize("release", RELEASED)
+def test_a_released_snippet_still_works(visit, server, other_server, tmp_path, release):
+    snippet = RELEASED[release]["snippet"]
+    (tmp_path / "index.html").write_text(snippet["html"].replace("https://example.com/restrike/", server.url))
     frames = visit(url=other_server.url).page.locator("iframe")
-    for n, text in enumerate(RELEASED["snippet"]["shows"]):
+    for n, text in enumerate(snippet["shows"]):
         frames.nth(n).scroll_into_view_if_needed()
         expect(frames.nth(n).content_frame.locator("#results")).to_contain_text(text)
 
@@ -112,4 +115,4 @@ def test_going_back_returns_to_the_work_with_its_book(visit):
     app.upload("series", "strike;position\n20;7\n")
     app.view("accounts").shows("7 TLN + 7 TNX").page.evaluate("location.hash = 'example=rtl-2014'")
     app.shows("0.97419355").view("accounts").shows("7 RTL + 7 RLO").page.go_back()
-    app.shows("0.86111").view("accounts").shows("7 TLN + 7 TNX").shows(HELD_ANSWER)
+    app.shows("0.86111").view("accounts").shows("7 TLN + 7 TNX").shows("that lacks a price)4.89")
