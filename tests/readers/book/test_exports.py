@@ -88,6 +88,8 @@ SAME_POSITIONS = {
     "compound heading": "Serie;Anzahl\nTLN C 24 OCT11;7\n\nStillhalterpositionen\nSerie;Anzahl\nTLN P 34 MAR12;3\n",
     "ruled": "CLASS EXPIRY C/P STRIKE LONG SHORT\n----- ------ --- ------ ---- -----\nTLN   OCT 11 C    24.00    7\n"
     "TLN   MAR 12 P    34.00          3\n\n*** END OF REPORT ***\n",
+    "a word above one title": ",,Sold\nSeries,Bought,Quantity\nTLN C 24 OCT11,7,\nTLN P 34 MAR12,,3\n",
+    "orders and fills": "Level,Series,Qty\nOrder,TLN C 24 OCT11,9\nFill,TLN C 24 OCT11,7\nFill,TLN P 34 MAR12,-3\n",
     "french types": "Classe;Type;Strike;Position\nTLN;Option d'achat;24;7\nTLN;Option de vente;34;-3\n",
     "lists by side": json.dumps({f"{side}Positions": [{"symbol": name, "qty": held}] for side, name, held in SIDED}),
     "subtotals": "Account,Class,Type,Strike,Position\nA1,TLN,C,24,7\nTotal A1,TLN,C,24,7\nA2,TLN,P,34,-3\n",

@@ -189,7 +189,7 @@ def _class_or_name(guess: Guess, profile: Profile, codes: Set[str]) -> Guess:
         return "name", guess[1]
     if profile.all(lambda cell: is_number(cell) or ISIN.fullmatch(cell)):
         return _NONE
-    if guess[0] == "code":
+    if guess[0] == "code" and not profile.all(lambda cell: type_of(cell) in ("option", "future", "share")):
         return guess
     if profile.all(lambda cell: type_of(cell) or is_side(cell)):
         return _by_words(profile) or _NONE

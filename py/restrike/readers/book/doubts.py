@@ -25,6 +25,7 @@ from .words import is_code, side_in, type_of
 
 _SAMPLE = 500
 _MOST_SIDES = 4
+_DIGITS_OF_AN_ID = 7
 _LEAST_VALUE = 5  # Of a contract: a price of 0.05, times a lot of 100.
 _MOST_QUESTIONS = 5  # At a time.
 _LONGEST_SIDE = 60
@@ -78,7 +79,8 @@ def _likely_roles(
         yield titled
     if titled in POSITIONS and "position" not in present and len(present & {"long", "short"}) == 1:
         yield from ("short" if "long" in present else "long", "position")
-    if titled in POSITIONS and not has_positions and column.is_whole() and not _is_chain(facts):
+    expects_positions = titled in POSITIONS or (bool(present & {"account", "name"}) and _may_count(column))
+    if expects_positions and not has_positions and column.is_whole() and not _is_chain(facts):
         yield "position"
     if not column.is_unknown:
         return
@@ -102,6 +104,13 @@ def _likely_roles(
 
 def _is_chain(facts: Facts) -> bool:
     return facts.table.per_row > 1 or sum(means(one.title, "title.quote") for one in facts.table.unread) > 1
+
+
+def _may_count(column: _Column) -> bool:
+    is_market_data = not known("title.quote", "title.volume").isdisjoint(words_of(column.title))
+    return (
+        not (is_market_data or means(column.title, "title.close")) and max(map(len, column.sample)) < _DIGITS_OF_AN_ID
+    )
 
 
 def _is_weak(source: Source) -> bool:

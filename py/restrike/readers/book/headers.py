@@ -9,7 +9,7 @@ from ..values.text import fold
 from ..vocabulary.titles import IGNORED, MAYBE, is_qualified, role_of, side_of
 from .cells import clean, is_number
 from .names import read_name
-from .words import is_total, type_of
+from .words import is_side, is_total, type_of
 
 _FIGURES = frozenset(("strike", "position", "settlement_price", "long", "short"))
 
@@ -59,7 +59,7 @@ def stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     titles, spanning = [], ""
     for top, bottom in zip_longest(above, below, fillvalue=""):
         if top:
-            spanning = top if is_qualified(top) else ""
+            spanning = top if is_qualified(top) or is_side(top) else ""
         titles.append(_joined(top or (spanning if bottom and counts[bottom] > 1 else ""), bottom))
     return titles
 
@@ -70,7 +70,9 @@ def _joined(top: str, bottom: str) -> str:
     whole = f"{top} {bottom}"
     if role_of(whole)[1] > MAYBE or is_qualified(top):
         return whole
-    return next((title for title in (f"{bottom} {top}", bottom) if role_of(title)[1] > MAYBE), whole)
+    # An unknown word above a quantity may be its side, so it stays in the title.
+    shorter = [f"{bottom} {top}"] if role_of(bottom)[0] == "position" else [f"{bottom} {top}", bottom]
+    return next((title for title in shorter if role_of(title)[1] > MAYBE), whole)
 
 
 def known_titles(row: Sequence[str]) -> int:

@@ -43,14 +43,12 @@ def counted_rows(tables: Sequence[Table], answer: str | None, ledger: Ledger) ->
     present = [kind for kind in _HOLDINGS if any(one.standing == kind and "quantity" in one.group.has for one in found)]
     wanted = answer if answer in _HOLDINGS else None
     counting = wanted if wanted in present else next(iter(present), "positions")
-    levels: defaultdict[int, set[str]] = defaultdict(set)
-    for group, _ in found:
-        levels[id(group.table)] |= levels_of(group)
+    levels = {level for group, _ in found for level in levels_of(group)}
     kept = []
     for group, standing in found:
         if standing not in (counting, "prices"):
             ledger.leave_out(group.table, group.rows, standing)
-        elif _repeats_a_trade(group, levels[id(group.table)]):
+        elif _repeats_a_trade(group, levels):
             ledger.leave_out(group.table, group.rows, "trade_twice")
         else:
             kept.append(Counted(group, standing if standing == "prices" else wanted or standing))

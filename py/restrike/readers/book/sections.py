@@ -241,7 +241,7 @@ class _Cutter:
         if index + 1 == len(rows) or self.sheet.lines[index + 1] > self.sheet.lines[index] + 1:
             return None
         upper, lower = rows[index], rows[index + 1]
-        stands_out = len(filled) == 1 and not clean(upper[0]) and is_qualified(filled[0])
+        stands_out = len(filled) == 1 and not clean(upper[0]) and (is_qualified(filled[0]) or filled[0].isalpha())
         if not (stands_out or is_wordy(filled)) or any(cell.endswith(":") for cell in filled):
             return None
         below = _filled(lower)
