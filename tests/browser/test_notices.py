@@ -7,8 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from browser.driver import TELENET_ANSWER
+from readers.test_notice_kinds import PAGE, WITHOUT_TABLE
+from readers.test_notice_questions import RAISED
 from readers.test_notices import FINAL_READ, PRELIMINARY_READ, expiries, pdf_of, unmarked
-from support import FINAL, PRELIMINARY, SHARED, assert_has, needs_shared
+from support import FINAL, PRELIMINARY, SHARED, about, assert_has, needs_shared
 
 
 @pytest.fixture
@@ -84,8 +86,8 @@ def test_a_preliminary_notice_leads_to_the_possible_closes(visit):
     app.shows("The lot is 113 for a close from 44.82 to 47.89.")
     expect(app.page.get_by_role("img", name="The lot goes in steps")).to_be_visible()
 
-    expect(app.reveal("notice.amount").locator("xpath=ancestor::*[@class='fact']")).to_contain_text("€ 5.20")
-    app["notice.amount"].fill("5,30")
+    expect(app.view("notice").root.locator(".mark.read", has_text="€ 5.20")).to_contain_text("Amount")
+    app.reveal("notice.amount").fill("5,30")
     app.page.keyboard.press("Tab")
     expect(app["event.amount"]).to_have_value("5.30")
     expect(app["contracts[0].strikes"]).to_have_value("44")
@@ -123,3 +125,75 @@ def test_corrections_in_a_row_keep_what_is_typed(visit):
     app.page.keyboard.press("Tab")
     expect(app["contracts[2].code"]).to_have_value("AA7")
     expect(app["contracts[0].strikes"]).to_have_value("44")
+
+
+def test_questions_are_answered_by_keyboard(visit):
+    app = visit()
+    app.paste("pasted-notice", RAISED + "\nCum Event Price: EUR 29.00")
+    app.shows("Needs a look").view("notice")
+    app["next-unexplained"].press("Enter")
+    expect(app["question"]).to_be_focused()
+    expect(app["question"]).to_contain_text("EUR 1.20")
+    app.page.keyboard.press("Tab")
+    expect(app["figure-dismiss"]).to_be_focused()
+    app.page.keyboard.press("Enter")
+    expect(app["question"]).to_contain_text("EUR 1.45")
+    app.page.keyboard.press("Tab")
+    app.page.keyboard.press("Enter")
+    app.shows("0.95000000")
+    expect(app["results"]).not_to_contain_text("Needs a look")
+    expect(app["event.amount"]).to_have_value("1.45")
+
+
+def test_a_figure_is_assigned_on_a_phone_and_the_answer_taken_back(visit):
+    app = visit()
+    app.page.set_viewport_size({"width": 360, "height": 740})
+    app.paste("pasted-notice", RAISED)
+    app.shows("Needs a look").view("notice")
+    figure = app.root.locator("#marked-text .mark", has_text="EUR 1.20")
+    figure.click()
+    assert app.overflow() <= 0
+    app["figure-name"].select_option("amount")
+    app["figure-assign"].click()
+    expect(app["event.amount"]).to_have_value("1.20")
+    expect(figure).to_contain_text("Amount, by you")
+    figure.click()
+    app["figure-undo"].click()
+    expect(app["event.amount"]).to_have_value("")
+
+
+def test_a_wrong_strike_of_eurex_is_marked_in_place(visit):
+    app = visit()
+    app.paste("pasted-notice", PAGE.replace("4214 2", "4241 2"))
+    app.shows("Differs.").view("notice")
+    expect(app.root.locator("#marked-text .mark.wrong")).to_have_text("4241 should be 42.14")
+    expect(app.root.locator("#marked-text .mark.unchecked")).to_contain_text("104.1675")
+
+
+def test_a_separate_attachment_joins_its_notice(visit):
+    app = visit()
+    app.choose({"notice.txt": WITHOUT_TABLE, "table.csv": "Expiry;Old strike;New strike\n2020-03;40.00;38.40\n"})
+    app.shows("Attachment rows: 1 of 1 agree")
+
+
+def test_a_cancelled_adjustment_gives_no_result(visit):
+    app = visit()
+    app.paste("pasted-notice", WITHOUT_TABLE + "\nThe special dividend has been withdrawn.")
+    app.shows("There is no result")
+    expect(app["section-answer"]).to_have_count(0)
+
+
+def test_notices_of_the_other_methods_fill_the_form(visit):
+    app = visit()
+    app.paste("pasted-notice", about("Spin-off", "Holders get 1 Oudewater share for every 4 held.", "Package Method"))
+    app.shows("25 Oudewater")
+    app = visit()
+    app.paste("pasted-notice", about("Takeover", "The offer price is EUR 21.00.", "Fair Value Method"))
+    expect(app["event.price"]).to_have_value("21.00")
+
+
+@needs_shared
+def test_a_pdf_with_aes_and_no_password_opens(visit):
+    app = visit()
+    app.upload("notice", (SHARED / "notices" / "pdf" / "opens-without-password.pdf").read_bytes(), "notice.pdf")
+    app.shows("18 of 18 agree")

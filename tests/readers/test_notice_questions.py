@@ -42,6 +42,8 @@ def test_a_shared_notice(path, case):
         ("A rights issue comes with it.", "second_event"),
         ("A share consolidation comes with it.", "term_unstated"),
         ("It has been called off.", "cancelled"),
+        ("The dividend is cancelled, and all series stay as they are.", "cancelled"),
+        ("There will be no adjustment of the options and futures.", "cancelled"),
         ("The ex-date has been postponed.", "postponed"),
         ("The shares will be worth EUR 17.00.", "unnamed"),
         ("The ordinary dividend is EUR 0.40.", "which_day"),

@@ -71,7 +71,7 @@ def _named(check: Check, *names: str) -> list[Comparison]:
 
 def _details(check: Check, say: Wording, limit: int | None) -> Iterator[Block]:
     published = check.published
-    if check.implied_amount is not None and not any(one.agrees for one in _named(check, "ratio")):
+    if check.implied_amount is not None:
         yield paragraph(
             say("notice.implied", close=published.cum_price, ratio=published.ratio, amount=check.implied_amount)
         )

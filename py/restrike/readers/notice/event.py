@@ -24,18 +24,8 @@ _PART_OF = {
     "demerger": (*CASH_EVENTS, "split"),  # Cash is one of its terms, and it may be called a split.
 }
 _ENDS_A_CLAUSE = (",", ";", "and")
-_SUBJECTS = (
-    *EVENT_WORDS,
-    *_METHODS,
-    "adjustment",
-    "terms",
-    "dividend",
-    "orders",
-    "share",
-    "right",
-    "fee",
-    "ordinary_dividend",
-)
+_OTHER_SUBJECTS = ("orders", "trading", "share", "right", "fee", "ordinary_dividend")
+_SUBJECTS = (*EVENT_WORDS, *_METHODS, "adjustment", "terms", "dividend", *_OTHER_SUBJECTS)
 
 
 def event_of(version: Version) -> Figure | None:
@@ -84,8 +74,9 @@ def is_denied(sentence: Sentence, at: int) -> bool:
 def doubts_about(version: Version, kind: str | None) -> Iterator[Figure]:
     """A cancellation, a postponement, and the first mention of each other event."""
     expected = {kind, *_PART_OF.get(kind or "", ())}
+    by_ratio = not version.find("package_method", "fair_value_method", "intrinsic_method")
     for sentence in version.sentences:
-        yield from _cancellations(sentence)
+        yield from _cancellations(sentence, by_ratio=by_ratio)
         for at in sentence.find(*_CHANGES_THE_RATIO) if kind and sentence.has(*_CHANGES_THE_RATIO) else ():
             other = sentence[at].which(_CHANGES_THE_RATIO) or ""
             if other not in expected and not is_denied(sentence, at):
@@ -95,7 +86,7 @@ def doubts_about(version: Version, kind: str | None) -> Iterator[Figure]:
                 yield figure._replace(name="shares_before") if is_term else figure
 
 
-def _cancellations(sentence: Sentence) -> Iterator[Figure]:
+def _cancellations(sentence: Sentence, *, by_ratio: bool) -> Iterator[Figure]:
     if (
         sentence[0].means("adjustment")
         and sentence[1].means(":")
@@ -105,7 +96,10 @@ def _cancellations(sentence: Sentence) -> Iterator[Figure]:
         yield sentence.statement(2, "cancelled")
     if sentence.has("supposing") or not sentence.has("no_adjustment", "cancelled", "postponed"):
         return
-    if not sentence.has("orders", "ordinary_dividend", "futures", "lot", "strike", "package_method"):
+    is_about_a_part = sentence.has("orders", "ordinary_dividend") or (
+        sentence.has("futures") and not sentence.has("options")
+    )
+    if not (is_about_a_part or (sentence.has("lot", "strike", "package_method") and not by_ratio)):
         yield from (sentence.statement(at, "cancelled") for at in sentence.find("no_adjustment"))
     for at in sentence.find("cancelled", "postponed"):
         if _concerns_the_event(sentence, at):
@@ -116,5 +110,4 @@ def _concerns_the_event(sentence: Sentence, at: int) -> bool:
     """Orders and shares are cancelled too. The subject is the nearest one before the verb, else the first after it."""
     places = [n for n in sentence.find(*_SUBJECTS) if not sentence.near(n, -2, "per")]
     subjects = [n for n in reversed(places) if n < at] + [n for n in places if n > at]
-    others = ("orders", "share", "right", "fee", "ordinary_dividend")
-    return not sentence.has("orders") and not (subjects and sentence[subjects[0]].means(*others))
+    return not (subjects and (sentence[subjects[0]].means(*_OTHER_SUBJECTS) or sentence[places[0]].means("orders")))
