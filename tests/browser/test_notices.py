@@ -1,7 +1,6 @@
 """Notices in the page: pasted, and as PDFs that the browser prints from the project's own notices."""
 
 import html
-import re
 
 import pytest
 from playwright.sync_api import expect
@@ -50,8 +49,7 @@ def test_a_pdf_is_read_in_the_browser(visit, server, printed):
     app.upload("notice", printed(FINAL), "notice.pdf")
     app.shows("18 of 18 agree").shows("imply an amount of 2.75")
     expect(app["event.cum_price"]).to_have_value("21.30")
-    wheels = {re.search(r"/(\w+)-[\d.]+-py", path)[1] for path, _ in server.served if path.endswith(".whl")}
-    assert wheels == {"micropip", "pypdf"}
+    assert [path.rpartition("/")[2] for path, _ in server.served if "/readers-" in path] == ["pdf.zip"]
 
 
 def test_a_dropped_file_finds_its_reader(visit):
@@ -64,7 +62,7 @@ def test_a_dropped_file_finds_its_reader(visit):
     app.page.evaluate(drop, ["notice.txt", FINAL])
     app.shows("18 of 18 agree")
     app.page.evaluate(drop, ["book.csv", "strike,position\n20,7\n"])
-    app.shows("7 VLM + 7 VLX")
+    app.shows("7 VLM of 100 shares and 7 VLX")
 
 
 @needs_shared
@@ -96,7 +94,7 @@ def test_a_preliminary_notice_leads_to_the_possible_closes(visit):
 def test_without_a_majority_the_page_asks(visit):
     app = visit()
     app.paste("pasted-notice", FINAL.replace("0.87089", "0.87098").replace("- Ratio: 0,87089.", "", 1))
-    app.shows("Choose a value for: Ratio")
+    app.shows("Needs a look").shows("Choose a value for: Ratio")
     app.click("0.87089")
     app.shows("18 of 18 agree")
 
@@ -110,7 +108,7 @@ def test_a_refused_file_leaves_the_form_as_it_was(visit):
         (b"Hello", "not a corporate action notice"),
     ):
         app.upload("notice", content, "notice.pdf")
-        app.shows(message, "notice-error").shows(TELENET_ANSWER)
+        app.shows(message, "file.0-error").shows(TELENET_ANSWER)
 
 
 def test_corrections_in_a_row_keep_what_is_typed(visit):

@@ -161,6 +161,12 @@ def test_a_separate_attachment(notice, saved, table):
     assert check_notice(WITHOUT_TABLE.encode(), attachment=table) == run.json
 
 
+def test_an_attachment_with_serial_dates_and_a_total(notice, saved):
+    table = "Expiry,Old strike,New strike\n43910,40.00,38.40\n43910,50.00,48.00\nTotal,90.00,86.40\n"
+    result = notice(WITHOUT_TABLE, "--attachment", saved(table, "attachment")).json
+    assert_has(result, {"verdict": "agrees", "request": {"contracts": [{"series": [{"expiry": "2020-03-20"}] * 2}]}})
+
+
 def test_an_attachment_without_a_table_is_refused(notice, saved):
     run = notice(WITHOUT_TABLE, "--attachment", saved("strike\n40\n", "attachment"))
     assert (run.code, codes(run.json, "errors")) == (2, ["no_attachment_rows"])

@@ -222,3 +222,47 @@ def test_every_reason_has_its_message():
             used |= {one.value for one in arguments if isinstance(one, ast.Constant) and one.value}
     assert len(used) > 15
     assert {reason for reason in used if f"figure.{reason}" not in catalogue("en")} == set()
+
+
+@pytest.mark.parametrize(
+    ("action", "details"),
+    [
+        *(
+            ("Special dividend", f"Quarnes pays a special dividend of EUR 1.20 {rest}")
+            for rest in (
+                "per contract.",
+                "per ADR.",
+                "per class B share.",
+                "per share in addition to the ordinary dividend.",
+                "per share. An ordinary dividend goes ex on the same day.",
+                "per share and distributes its Oudewater shares.",
+                "per share and spins off Oudewater.",
+                "and a capital repayment of EUR 1.20 per share.",
+                "per share. This amount is doubled.",
+                "per share. This amount is net of tax.",
+                "per share. The meeting voted against it.",
+                "per share. Euronext will not adjust the contracts.",
+                "per share. Cum Event Price: EUR 30.00. The figures above are for illustration only.",
+                "per share.\nExample:\nCum Event Price: EUR 30.00\nRatio: 0.96000000",
+                "per share. The closing price on 2 January 2020 was EUR 30.00.",
+                "per share. The ex-event closing price is EUR 28.80.",
+                "per share. Closing price of Oudewater: EUR 30.00.",
+                "and an ordinary dividend of EUR 0.50. The ordinary dividend goes ex a week later.",
+            )
+        ),
+        ("Special dividend", "Quarnes pays a special dividend of EUR 1.2O per share."),
+        ("Special dividend", "Quarnes pays a dividend of EUR 3.00 per share, ordinary and special together."),
+        ("Special dividend", "A subsidiary of Quarnes pays a special dividend of EUR 1.20 per share."),
+        ("Bonus issue", "Holders will hold 11 shares for every 10 shares held."),
+        ("Bonus issue", "Holders get 1 Oudewater share for every 10 shares held."),
+        ("Rights issue", "1 new share for 4 held, at EUR 8.00. New shares are not entitled to the dividend."),
+        ("Rights issue", "Holders may buy 2 new shares for every 4 shares held at EUR 8.00 for both."),
+        ("Rights issue", "Holders may buy 2 new shares for every 5 shares held at a total price of EUR 8.00."),
+        ("Merger", "Oudewater holders get 2 Quarnes shares for each Oudewater share."),
+        ("Merger", "Holders get 2 Oudewater shares or EUR 30.00 in cash for each share."),
+        ("Merger", "Holders get 2 Oudewater shares and EUR 6.00 in cash for every 3 shares."),
+        ("Merger", "For every 3 shares, holders get 2 Oudewater shares and EUR 6.00 in cash."),
+    ],
+)
+def test_a_twist_is_not_read_in_silence(notice, action, details):
+    assert notice(about(action, details)).code == 3

@@ -57,6 +57,7 @@ def shares(kind, new, held, **more):
         ("Reverse stock split", "20 existing shares will be exchanged for 1 new share.", shares("split", "1", "20")),
         ("Stock split", "Each share will be exchanged for 4 shares.", shares("split", "4", "1")),
         ("Stock split", "Holders get 2 additional shares for each share held.", shares("split", "3", "1")),
+        ("Stock split", "Holders get 3 new shares in addition to each share held.", shares("split", "4", "1")),
         ("Reverse stock split", "Holders get 10 shares for 1 share.", shares("split", None, None)),
         ("Reverse stock split", "Twenty three shares are combined into one new share.", shares("split", None, None)),
         ("Regroupement", "Il y aura échange de 1 250 actions anciennes contre 1.", shares("split", "1", "1250")),

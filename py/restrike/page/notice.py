@@ -44,11 +44,12 @@ class Opened(Corrected):
 
 
 class NoticeView(TypedDict):
-    """The verdict, each fact with its field, and the text marked up."""
+    """The verdict, each fact with its field, and the text marked up. It `asks` while an answer is awaited."""
 
     sections: list[Section]
     facts: list[Json]
     marks: MarksView
+    asks: bool
 
 
 class OpenNotice:
@@ -80,4 +81,10 @@ class OpenNotice:
 def notice_view(review: Review, say: Wording, seen: str | None, *, leads: bool) -> NoticeView:
     """The notice `leads` where there is no result to do so."""
     verdict = notice_section(review, say, 10 * PAGE_SIZE, leads=leads)
-    return {"sections": [verdict], "facts": facts_view(review, say), "marks": marks_view(review, say, seen)}
+    asks = bool(review.notice.unexplained or review.undecided)
+    return {
+        "sections": [verdict],
+        "facts": facts_view(review, say),
+        "marks": marks_view(review, say, seen),
+        "asks": asks,
+    }

@@ -214,7 +214,7 @@ class Review(NamedTuple):
         """None where nothing is unexplained and nothing was compared."""
         if self.check and self.check.differences:
             return "differs"
-        if self.notice.unexplained:
+        if self.notice.unexplained or self.undecided:
             return "needs_a_look"
         return "agrees" if self.check and self.check.compared else None
 

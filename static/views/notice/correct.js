@@ -14,6 +14,7 @@ let earlier = Promise.resolve();
  */
 export function correct(changes) {
   const { notice } = state;
+  state.view.name ??= "notice"; // It stays on screen after the last answer.
   const send = async () => {
     await loadNotice();
     const { errors, form, corrections } = await ask("correct_notice", { corrections: notice.corrections, changes });

@@ -31,12 +31,12 @@ export function offered(views, answer) {
 
 /**
  * @param {string[]} names
- * @param {{errors: {field: string}[]}} answer
- * @returns {?string} The user's view; else the one in which an error can be mended; else the first.
+ * @param {{errors: {field: string}[], notice?: {asks: boolean}}} answer
+ * @returns {?string} The user's view; else the one in which an error is mended or a question answered; else the first.
  */
-export function chosen(names, { errors }) {
+export function chosen(names, { errors, notice }) {
   const faulty = errors.some(({ field }) => /^series\b/.test(field)) && "book";
-  return [state.view.name, faulty, ...names].find((name) => names.includes(name)) ?? null;
+  return [state.view.name, faulty, notice?.asks && "notice", ...names].find((name) => names.includes(name)) ?? null;
 }
 
 /**

@@ -78,6 +78,11 @@ def in_currency(tokens: Sequence[Token], currency: str) -> list[Token]:
     return [converted(token) if (token.unit, currency) in _SHIFTS else token for token in tokens]
 
 
+def is_year(token: Token) -> bool:
+    """By its shape alone."""
+    return token.means("number") and len(token.written) == 4 and token.written.startswith(("19", "20"))
+
+
 def count_of(token: Token) -> tuple[str, ...]:
     """As a number of shares, "10,500" is what the text's decimal mark makes it. As a price it is asked about."""
     return token.values[-1:] if token.means("thousands") else token.values

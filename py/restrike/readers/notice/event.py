@@ -17,10 +17,11 @@ _HINTS = {
 }
 EVENT_WORDS = (*_TYPES, *_HINTS)
 _METHODS = {f"{name}_method": name for name in ("ratio", "package", "fair_value", "intrinsic")}
-_CHANGES_THE_RATIO = (*CASH_EVENTS, "rights_issue", "bonus_issue", "split", "consolidation")
+_CHANGES_THE_RATIO = (*CASH_EVENTS, "demerger", "rights_issue", "bonus_issue", "split", "consolidation")
 _PART_OF = {
     **dict.fromkeys(CASH_EVENTS, CASH_EVENTS),
     "split": ("consolidation",),
+    "merger": ("demerger",),
     "demerger": (*CASH_EVENTS, "split"),  # Cash is one of its terms, and it may be called a split.
 }
 _ENDS_A_CLAUSE = (",", ";", "and")

@@ -6,7 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...records.notice import CASH_EVENTS, FeeWaiver, Figure
-from .amounts import in_currency, valued
+from .amounts import in_currency, is_year, valued
+from .caveats import remarks_in
 from .dates import named_dates, other_dates
 from .event import EVENT_WORDS, doubts_about, event_of, methods_of
 from .fees import fee_waivers_of
@@ -86,6 +87,7 @@ def _terms(version: Version, scene: Scene, listed: dict[str, str]) -> Iterator[F
     yield from shares_of(version, scene)
     for sentence in version.sentences:
         yield from (sentence.word(at, at, "awaits_final", "yes") for at in sentence.find("awaits_final"))
+        yield from remarks_in(sentence, scene)
         if sentence.has(*_FIGURES):
             yield from sums_of(sentence, scene)
             yield from _factors(sentence, scene)
@@ -121,7 +123,9 @@ def _boilerplate(sentence: Sentence, at: int) -> str | None:
     if token.means("phone", "time"):
         return "contact" if token.means("phone") else "occasion"
     if token.means("percentage"):
-        return "condition" if sentence.has("tax", "subject_to") or sentence.is_under("conditions") else None
+        is_a_stake = sentence.near(at, 3, "share") and sentence.has("acquired")
+        is_condition = sentence.has("tax", "subject_to") or sentence.is_under("conditions")
+        return "condition" if is_a_stake or is_condition else None
     if token.means("sum"):
         return "fee" if sentence.is_under("fee") and not any(map(Decimal, token.values)) else None
     if not token.means("number"):
@@ -132,8 +136,7 @@ def _boilerplate(sentence: Sentence, at: int) -> str | None:
         return "cited"
     if not token.written.replace(" ", "").isdigit():
         return None
-    is_year = len(token.written) == 4 and token.written.startswith(("19", "20")) and not sentence[at + 1].means("share")
-    if is_year or sentence[at + 1].means("measure", "orders"):
+    if (is_year(token) and not sentence[at + 1].means("share")) or sentence[at + 1].means("measure", "orders"):
         return "occasion"
     is_address = sentence.has("contact", "address", "phone", "eurex", *MARKETS) or sentence.is_under("contact")
     return "contact" if is_address and not sentence.has(*_OF_TERMS) else None

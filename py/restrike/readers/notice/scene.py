@@ -62,7 +62,7 @@ def _likely_currency(versions: Sequence[Version], first: dict[str, str]) -> str:
 def _aliases(version: Version) -> list[str]:
     """All the words after the label, for the short name in brackets."""
     line = next((one for one in version.sentences if one[0].means("company") and one[1].means(":")), None)
-    return [token.written.lower() for token in line.tokens[:_LONGEST_ALIAS]] if line else []
+    return [token.written.lower() for token in line.tokens[2:_LONGEST_ALIAS] if token.is_capitalised] if line else []
 
 
 def _currency_of_close(version: Version) -> str | None:

@@ -9,6 +9,7 @@ from ...records.notice import CASH_EVENTS, UNKNOWN_WORD, Figure, FigureKind, Sta
 from ..values.dates import MONTHS
 from ..values.text import fold
 from ..vocabulary.notices import LANGUAGES, words_of
+from .amounts import is_year
 from .markup import BAR
 from .tokens import Run, Token
 
@@ -88,6 +89,8 @@ class Sentence(Passage):
         token = self[at]._replace(values=values or self[at].values)
         if len(token.values) != 1:
             doubt = doubt or ("decimal_mark" if token.values else "unnamed")
+        if self[at + 1].is_unknown and self[at + 1].start == token.end:  # A letter among the digits.
+            doubt = doubt or "unnamed"
         why = (doubt or self.doubt) if self.doubt == UNKNOWN_WORD else (self.doubt or doubt)
         return self.figure(token, "unexplained" if why else "read", why or "plain", name)
 
@@ -121,9 +124,7 @@ class Sentence(Passage):
 
     def _names_a_time(self, at: int) -> bool:
         """As in "in May" or "in 2019"."""
-        written = fold(self[at].written)
-        is_year = self[at].means("number") and len(written) == 4 and written.startswith(("19", "20"))
-        return (written in MONTHS or is_year) and self[at - 1].written.lower() in ("in", "en")
+        return (fold(self[at].written) in MONTHS or is_year(self[at])) and self[at - 1].written.lower() in ("in", "en")
 
     def _is_name(self, at: int) -> bool:
         """A capital shows a name, except at the start of a sentence."""

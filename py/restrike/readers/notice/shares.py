@@ -184,7 +184,9 @@ def _first_is_held(sentence: Sentence, first: _Count, second: _Count) -> set[boo
 
 
 def _named(terms: _Terms, scene: Scene, ways: set[str], doubt: str | None) -> Iterator[Figure]:
-    if scene.kind == "package":
+    if _has_the_wrong_company(terms, scene):
+        yield from (terms.sentence.term(one.at, None, "other_company") for one in (terms.held, terms.got))
+    elif scene.kind == "package":
         name = terms.got.name or _other_company(terms.sentence, scene)
         yield from terms.figures(f"held_shares.{name}", f"new_shares.{name}")
     elif scene.kind == "merger":
@@ -194,7 +196,23 @@ def _named(terms: _Terms, scene: Scene, ways: set[str], doubt: str | None) -> It
     elif scene.kind in ("bonus_issue", "rights_issue", "demerger"):
         # "10 shares become 11" counts the old shares among the new.
         is_total = any(token.means("exchanged") or token.written == "become" for token in terms.sentence.tokens)
+        is_total = is_total or (
+            scene.kind == "bonus_issue" and not terms.got.age and terms.got.value > terms.held.value
+        )
         yield from terms.figures("held_shares", "new_shares", doubt or ("order" if is_total else None))
+
+
+def _has_the_wrong_company(terms: _Terms, scene: Scene) -> bool:
+    """The shares held are the company's own. So are those that a split or an issue gives."""
+
+    def is_other(count: _Count) -> bool:
+        words = terms.sentence.tokens[count.at + 1 : count.end]
+        return any(map(scene.is_stranger, words)) and not any(one.written.lower() in scene.own_names for one in words)
+
+    gives_its_own = scene.kind in ("split", "bonus_issue", "rights_issue")
+    return (
+        len(scene.own_names) > 1 and terms.is_sure and (is_other(terms.held) or (gives_its_own and is_other(terms.got)))
+    )
 
 
 def _other_company(sentence: Sentence, scene: Scene) -> str:
@@ -213,7 +231,7 @@ def _offer(terms: _Terms) -> Iterator[Figure]:
 def _split(terms: _Terms, *, is_reverse: bool) -> Iterator[Figure]:
     """Words that contradict the event's direction are asked about. So is a bare "1:5", but for a consolidation."""
     held, got = terms.held, terms.got
-    if got.age == "additional":
+    if got.age == "additional" or terms.sentence[got.end].means("besides"):
         got = got._replace(values=_written(got.value + held.value))
     is_bare = not (held.noun or got.noun)
     if (got.value < held.value) == is_reverse:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...records.notice import CASH_EVENTS, TOTAL, Figure
+from .caveats import caveat_of
 from .dates import is_own_day
 from .scene import Scene
 from .sentences import Sentence
@@ -195,10 +196,10 @@ def _term(sentence: Sentence, at: int, name: str, cue: _Cue | None, scene: Scene
         return sentence.term(at, name, "unnamed")
     if name == "cum_price" and sentence.has("approximate"):
         return sentence.term(at, name, "example")
-    return sentence.term(at, name, _doubt(sentence, cue, scene, name))
+    return sentence.term(at, name, _doubt(sentence, at, cue, scene, name))
 
 
-def _doubt(sentence: Sentence, cue: _Cue | None, scene: Scene, name: str) -> str | None:
+def _doubt(sentence: Sentence, at: int, cue: _Cue | None, scene: Scene, name: str) -> str | None:
     """Among several sums, only one with a cue of its own is plain."""
     sums = [
         at
@@ -207,22 +208,12 @@ def _doubt(sentence: Sentence, cue: _Cue | None, scene: Scene, name: str) -> str
     ]
     if len(sums) > 1 and not (cue and cue.is_close and cue.name != "dividend") and not sentence.has("fx_rate"):
         return "two_sums"
-    if name == "amount" and _has_stranger_for_subject(sentence, scene):
-        return "other_company"
-    days = [at for at in sentence.find("date") if not is_own_day(sentence, at, scene)]
-    unannounced = [at for at in days if not (sentence.near(at, 6, "announced") or sentence.near(at, -3, "announced"))]
-    is_past = any(day < scene.days.get("issue_date", "") for at in unannounced for day in sentence[at].values)
-    if days and (not sentence.has("other_occasion") or (is_past and sentence.has("paid"))):
-        return "other_date"
-    is_paid = sentence.has("paid", "cash", "package", "entitles", *CASH_EVENTS)
+    if name == "amount" and len(sums) == 1 and sentence.has("ordinary") and (not cue or cue.name == "dividend"):
+        return "total_unsplit"
+    if caveat := caveat_of(sentence, at, name, scene):
+        return caveat
+    is_paid = sentence.has("paid", "gross", "cash", "package", "entitles", *CASH_EVENTS)
     return "unnamed" if name in ("amount", "cash") and not cue and not is_paid else None
-
-
-def _has_stranger_for_subject(sentence: Sentence, scene: Scene) -> bool:
-    """As in "Havik pays", in a notice about another company."""
-    subjects = [sentence[at - 1] for at in sentence.find("verb") if sentence[at].written.islower()]
-    is_named = len(scene.own_names) > 1 and not any(one.written.lower() in scene.own_names for one in sentence.tokens)
-    return is_named and any(scene.is_stranger(one) and not one.is_code for one in subjects)
 
 
 def _is_set_aside(sentence: Sentence, at: int, scene: Scene) -> bool:
@@ -246,7 +237,7 @@ def _ordinary_dividend(sentence: Sentence, at: int, cue: _Cue | None, scene: Sce
     is_together = sentence.has("same_day", "besides", "of_which", *CASH_EVENTS) or ex_days == {effective}
     is_timed = any(sentence.near(place, -4, "ex_date", "paid") for place in other_days)
     doubt = "other_date" if is_timed else None if is_together else "which_day"
-    return sentence.term(at, "ordinary_dividend", doubt or _doubt(sentence, cue, scene, "ordinary_dividend"))
+    return sentence.term(at, "ordinary_dividend", doubt or _doubt(sentence, at, cue, scene, "ordinary_dividend"))
 
 
 def _forecast(sentence: Sentence, at: int) -> Figure:

@@ -1,4 +1,4 @@
-"""The tables of a notice (docs/attachments.md).
+"""The tables of a notice (docs/notices.md).
 
 Each reader takes the tables of its own kind, and leaves the rest of the text in place for the next one.
 """

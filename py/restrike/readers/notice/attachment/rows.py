@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....core.model import Kind, Series
 from ....core.published import Row, Span
 from ....records.attachment import Attachment
-from ...values.dates import AmbiguousDate, order_shown, read_expiry
+from ...values.dates import AmbiguousDate, order_shown, read_expiry, read_serial
 from ...values.numbers import Unreadable, check_figure, read_number
 from .cells import GAP, Cell, decimal_mark, split
 from .titles import PAIRS, VALUES, Titles, is_unknown, nearest_columns
@@ -62,6 +62,8 @@ def read_table(table: Table) -> Attachment:
     habits = _Habits(mark, orders.pop() if len(orders) == 1 else None)
     rows, unread, carried = [], [], ByRole()
     for line, cells in zip(table.lines, by_role, strict=True):
+        if says(line.cells[0].text, "total"):
+            continue
         carried |= {role: cells[role] for role in _CARRIED_DOWN if role in cells}
         try:
             rows.append(_row(carried | cells, line.heading, habits))
@@ -136,6 +138,6 @@ def _expiry(cells: ByRole, heading: Heading, habits: _Habits) -> str | None:
     """None where day and month could be either way round: the strike is still checked."""
     text = " ".join(cells[role].text for role in ("expiry", "year") if role in cells) or heading.expiry
     try:
-        return read_expiry(text, habits.order) if text else None
+        return (read_serial(text) or read_expiry(text, habits.order)) if text else None
     except AmbiguousDate:
         return None

@@ -1,0 +1,104 @@
+"""What keeps a sum from being plain, and the remarks without a figure that may change one."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from ...core.calendar import last_cum_date
+from ...records.notice import CASH_EVENTS, Figure
+from .amounts import is_year
+from .dates import is_own_day
+from .scene import Scene
+from .sentences import Sentence
+
+_PER_SHARE = ("amount", "ordinary_dividend", "cash", "subscription_price", "price")
+_OF_THE_SHARE = ("each", "article", "is", "new", "old", "ordinary", "legal_form", "-", ".")
+_LONGEST_NAME = 8
+_SHORTEST_SENTENCE = 5
+_PAYMENTS = ("stated_terms", "special_dividend", "dividend", "ordinary_dividend", "subscription_price")
+
+
+def caveat_of(sentence: Sentence, at: int, name: str, scene: Scene) -> str | None:
+    """Why the sum at this place may not be the term that its cue makes it."""
+    if name in _PER_SHARE and _is_for_something_else(sentence, at, scene):
+        return "per_other"
+    if name == "cash" and sentence.has("or"):
+        return "supposing"
+    if name == "amount" and all(map(sentence.has, CASH_EVENTS)) and sentence.find("sum")[1:]:
+        return "two_sums"
+    if name in ("amount", "cum_price") and _is_about_a_stranger(sentence, name, scene):
+        return "other_company"
+    return "other_date" if _has_other_date(sentence, at, name, scene) else None
+
+
+def _is_for_something_else(sentence: Sentence, at: int, scene: Scene) -> bool:
+    """As in "per contract", "for every 3 shares" and "a total price of"."""
+    if sentence.near(at, -3, "total") and not sentence.near(at, 3, "share"):
+        return True
+    link = sentence.past(at + 1, "gross", "cash")
+    if sentence[link].means("one_contract"):
+        return True
+    if not sentence[link].means("per", "for", "each"):
+        each = sentence.before(at, "each", within=at) if scene.kind in ("merger", "demerger", "package") else None
+        return each is not None and sentence[each + 1].values not in ((), ("1",))
+    for token in sentence.tokens[link + 1 : link + _LONGEST_NAME]:
+        if token.means("share") or is_year(token):
+            return False
+        is_name = token.is_capitalised and (not token.is_code or not scene.is_stranger(token))
+        if not (token.means(*_OF_THE_SHARE) or is_name or token.values == ("1",)):
+            return not token.means("other_occasion")
+    return True
+
+
+def _is_about_a_stranger(sentence: Sentence, name: str, scene: Scene) -> bool:
+    """As in "Havik pays", "its Havik shares" and "the close of Havik", in a notice about another company."""
+    strangers = [at for at, one in enumerate(sentence.tokens) if scene.is_stranger(one) and not one.is_code]
+    if len(scene.own_names) < 2:
+        return False
+    if any(sentence[at + 1].means("share") and sentence[at - 1].written.islower() for at in strangers):
+        return scene.kind in CASH_EVENTS
+    if any(one.written.lower() in scene.own_names for one in sentence.tokens):
+        return False
+    if name == "cum_price":
+        return any(sentence.near(at, -2, "cum_price") for at in strangers)
+    return any(sentence[at + 1].means("verb") and sentence[at + 1].written.islower() for at in strangers)
+
+
+def _has_other_date(sentence: Sentence, at: int, name: str, scene: Scene) -> bool:
+    """A close must be that of the last cum day. Another sum may stand with the day of its meeting or its payment."""
+    places, effective = sentence.find("date"), scene.days.get("effective_date")
+    if name == "cum_price" and effective:
+        last = last_cum_date(date.fromisoformat(effective)).isoformat()
+        is_ex = any(sentence[cue - 1].means("new", "ex_date") for cue in sentence.find("cum_price"))
+        return is_ex or any(last not in sentence[place].values for place in places if place < at + 3)
+    days = [place for place in places if not is_own_day(sentence, place, scene)]
+    paid = [one for one in days if not (sentence.near(one, 6, "announced") or sentence.near(one, -3, "announced"))]
+    is_past = any(day < scene.days.get("issue_date", "") for place in paid for day in sentence[place].values)
+    return bool(days) and (not sentence.has("other_occasion") or (is_past and sentence.has("paid")))
+
+
+def remarks_in(sentence: Sentence, scene: Scene) -> Iterator[Figure]:
+    """Words that call for a term, or that say something about a figure which stands elsewhere."""
+    yield from _unstated_terms(sentence, scene)
+    if sentence.has("sum", "number", "supposing") or sentence.is_under("conditions"):
+        return
+    is_heading = len(sentence.tokens) < _SHORTEST_SENTENCE
+    doubts = ["example"] if is_heading or sentence.has(*_PAYMENTS, "ratio", "cum_price") else []
+    if sentence.has(*_PAYMENTS) and not sentence.has("awaits_final", "lot", "strike"):
+        doubts += ["revised", "net", "change"]
+    for at in sentence.find(*doubts)[:1]:
+        yield sentence.statement(at, "remark")
+
+
+def _unstated_terms(sentence: Sentence, scene: Scene) -> Iterator[Figure]:
+    """These need no answer where the value is read elsewhere."""
+    if (
+        scene.kind in CASH_EVENTS
+        and len(sentence.find("sum")) < 2
+        and sentence.has("besides", "same_day", *CASH_EVENTS)
+    ):
+        for at in sentence.find("ordinary_dividend")[:1]:
+            if not (sentence.has("denial", "no_adjustment", "dividend_futures") or sentence.near(at, 4, "sum")):
+                yield sentence.statement(at, "term_unstated")._replace(name="ordinary_dividend")
+    if scene.kind in ("rights_issue", "bonus_issue") and sentence.has("dividend", "ordinary_dividend"):
+        for at in sentence.find("dividend_disadvantage")[:1]:
+            yield sentence.statement(at, "term_unstated")._replace(name="dividend_disadvantage")
