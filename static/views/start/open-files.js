@@ -3,6 +3,7 @@ import { arrivals, close, dismiss, KINDS, reopen } from "../../app/files.js";
 import { on, state } from "../../app/state.js";
 import { say } from "../../app/words.js";
 import { button, byId, el, refill } from "../../controls/dom.js";
+import { showErrors } from "../../controls/errors.js";
 import { select } from "../../controls/fields.js";
 
 /**
@@ -68,6 +69,7 @@ function drawFiles() {
   const readingRow = ({ name }) =>
     el("li", {}, el("b", {}, name), el("span", { class: "hint" }, say("ui.file.reading")));
   refill(byId("open-files"), open.map(openRow), arrivals.refused.map(refusedRow), arrivals.reading.map(readingRow));
+  if (arrivals.refused.length) showErrors();
 }
 
 on("replaced", () => arrivals.reading.length || dismiss());
