@@ -31,6 +31,12 @@ function list(changes) {
   setAside("files", arrivals.refused.flatMap(errorsOf));
 }
 
+/** @param {string[]} names Files that a reload took before they were open. */
+export function reportLost(names = []) {
+  const lost = (name) => ({ field: "file", code: "lost", message: say("ui.file.lost"), name, choices: [] });
+  setAside("files", names.map(lost));
+}
+
 /** @param {?import("./state.js").Attachment} attachment */
 function attach(attachment) {
   if (state.notice) return openNotice(state.notice, attachment);
@@ -74,6 +80,7 @@ async function open(files) {
     const errors = file.errors ?? (await OPEN[file.kind](file));
     if (errors) refused.push({ ...file, errors });
   }
+  state.unopened = [];
   list({ refused: [...arrivals.refused, ...refused] });
   if (!refused.length && (state.folded || state.answer?.summary)) goToResult();
 }
@@ -85,6 +92,7 @@ async function open(files) {
  */
 export function receive(files, refused = []) {
   list({ reading: [...arrivals.reading, ...files], refused });
+  state.unopened = arrivals.reading.map(({ name }) => name);
   queue = queue
     .then(() => attempt(() => open(files)))
     .catch(reportError)

@@ -17,6 +17,7 @@ import "../views/pinned-answer.js";
 import { setUpForm } from "../views/form/form.js";
 import { showStatus } from "../views/status.js";
 import { followAddress, openAddress, parameters } from "./address.js";
+import { reportLost } from "./files.js";
 import { emit, markLanguage, on, replace, state } from "./state.js";
 import { saved } from "./storage.js";
 import { chooseLanguage, LANGUAGES, language, say, setLanguage } from "./words.js";
@@ -76,8 +77,12 @@ function start() {
   on("view", loadView);
   on("change", () => ["book", "notice"].filter((name) => state[name]).forEach(loadView));
   setUpFrame(() => engine.start());
-  if (before) replace(before.work);
-  else openAddress();
+  if (before) {
+    replace(before.work);
+    reportLost(before.unopened);
+  } else {
+    openAddress();
+  }
   addEventListener("hashchange", () => {
     markLanguage(language());
     followAddress(() => showLanguage(chooseLanguage([parameters().get("lang"), language()])));

@@ -52,6 +52,8 @@ export const state = {
   previous: [],
   /** @type {?[string, string][]} Edits made while a link is being opened. */
   pendingEdits: null,
+  /** @type {string[]} The names of files that came in and are not open yet. A reload loses them, and says so. */
+  unopened: [],
 };
 
 const events = new EventTarget();

@@ -18,7 +18,10 @@ export function save() {
     work[kind] &&= { ...work[kind], bytes: undefined, loadedIn: undefined };
   }
   try {
-    sessionStorage.setItem(KEY, JSON.stringify({ hash: location.hash, lang: language(), work }));
+    sessionStorage.setItem(
+      KEY,
+      JSON.stringify({ hash: location.hash, lang: language(), work, unopened: state.unopened }),
+    );
     if (book?.bytes && book.bytes !== storedBytes) {
       storedBytes = book.bytes;
       sessionStorage.removeItem(`${KEY} book`);
@@ -31,7 +34,7 @@ export function save() {
   }
 }
 
-/** @returns {?{lang: string, work: import("./state.js").Work}} What this tab held before it was reloaded. */
+/** @returns {?{lang: string, work: import("./state.js").Work, unopened?: string[]}} What this tab held before it was reloaded. */
 export function saved() {
   try {
     const found = JSON.parse(sessionStorage.getItem(KEY));

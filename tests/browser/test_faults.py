@@ -212,7 +212,9 @@ def test_the_site_is_redeployed_under_an_open_tab(visit, server, tmp_path):
     app.shows("has been updated", "fault")
     with app.page.expect_navigation():
         app.click("Try again")
-    app.view("working").shows("= (32.40 − 5.40) ÷ 32.40").view("series").shows("54 series")
+    app.view("working").shows("= (32.40 − 5.40) ÷ 32.40").shows("book.xlsx: It was not open yet", "summary")
+    app.upload("series", WORKBOOK, "book.xlsx").view("series").shows("54 series")
+    expect(app["summary"]).to_be_empty()
 
 
 def test_the_pages_own_script_is_missing(visit, server):

@@ -74,7 +74,7 @@ def test_a_client_on_a_phone_gives_one_strike_and_asks_why(visit, server, other_
     page = visit(url=other_server.url, viewport=PHONE, is_mobile=True, has_touch=True).page
     embed = page.frame_locator("iframe")
     embed.get_by_label("Your strike").fill("30,00")
-    answer = embed.get_by_text("Strike 30.00 becomes 25.83.").first
+    answer = embed.locator("#report").get_by_text("Strike 30.00 becomes 25.83.")
     expect(answer).to_be_in_viewport(ratio=1)
     expect(embed.get_by_text("nobody gains or loses")).to_have_count(0)
     embed.get_by_text("Why, and on what terms?").tap()

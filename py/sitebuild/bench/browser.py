@@ -119,7 +119,7 @@ class Pages:
     def notice(self, file: Path) -> float:
         """From choosing a PDF on a ready page to its painted verdict. Its libraries are fetched within that time."""
         with self._visit(self.site, _TELENET, _RESULT, RATIO) as (page, _):
-            return _choose(page, file, "20 of 20")
+            return _choose(page, file, "18 of 18")
 
     def bare_loop(self, file: Path) -> float:
         """Only the loop is timed, by Python itself."""
