@@ -4,6 +4,7 @@ import json
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 from html import escape
 from pathlib import Path
 from urllib.parse import quote, urlsplit
@@ -28,6 +29,10 @@ def _link(request: object) -> str:
 
 
 _TELENET = _link(EXAMPLES["telenet-2011"][1])
+
+
+def _ratio_for(amount: str) -> str:
+    return f"{1 - Decimal(amount) / Decimal('32.40'):.5f}"
 
 
 def _lap(page: Page) -> float:
@@ -97,7 +102,7 @@ class Pages:
             for n in range(count):
                 digit = str(n % 9 + 1)
                 field.evaluate("(input) => { input.focus(); input.setSelectionRange(3, 4) }")
-                page.evaluate("(given) => awaitText(...given)", [_RESULT, f"− 4.5{digit})"])
+                page.evaluate("(given) => awaitText(...given)", [_RESULT, _ratio_for(f"4.5{digit}")])
                 page.keyboard.press(digit)
                 times.append(_lap(page))
                 page.wait_for_timeout(150)
