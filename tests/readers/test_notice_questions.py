@@ -94,6 +94,25 @@ def test_a_suggestion_is_used_once_it_is_confirmed(notice):
     assert check_notice(RAISED.encode(), corrections=corrections)["unexplained"] == []
 
 
+def test_the_rest_of_a_total_is_offered_and_confirmed(notice):
+    text = about("Special dividend", "It pays a dividend of EUR 3.00 per share, of which EUR 1.20 is special.")
+    (total,) = notice(text).json["unexplained"]
+    assert_has(total, {"suggestion": "ordinary_dividend", "values": ["1.80"]})
+    run = notice(text, "--confirm", total["number"])
+    assert (run.code, run.json["request"]["event"]["ordinary_dividend"]) == (0, "1.80")
+
+
+def test_clauses_that_contradict_each_other_are_listed(cli, saved):
+    details = f"{DIVIDEND} An O-class will be introduced. An O-class will not be introduced."
+    run = cli("notice", saved(about("Special dividend", details)))
+    assert (run.code, "o_class=no" in run.out.decode()) == (3, True)
+
+
+def test_a_term_of_zero_is_refused(notice):
+    run = notice(about("Bonus issue", "Holders get 0 new shares for every 0 shares held. Cum Event Price: EUR 9."))
+    assert (run.code, run.json["errors"][0]["field"]) == (2, "event.new_shares")
+
+
 def test_an_answer_that_does_not_fit_is_refused(notice):
     old = notice(RAISED).json["unexplained"][0]["number"]
     for answer, code in (

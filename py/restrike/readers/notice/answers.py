@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...core.exact import plain
 from ...core.notes import Problem, Refusal
-from ...records.notice import CONFIRM, DATES, DISMISS, FIGURES, OPTIONS, WORDS, Figure
+from ...records.notice import CONFIRM, DATES, DISMISS, FIGURES, OPTIONS, TOTAL, WORDS, Figure
 from ..values.dates import read_date
 from ..values.numbers import Unreadable, check_figure, read_typed
 from ..values.text import trim
@@ -48,7 +48,7 @@ def _answer(answers: Answers, key: str, answer: str) -> None:
     figure = answers.figures[int(number) - 1]
     if answer == DISMISS:
         figure = figure._replace(status="set_aside", why="dismissed")
-    else:
+    elif (answer, figure.name) != (CONFIRM, TOTAL):  # What a total suggests is known only once all is weighed.
         name = _name_for(figure, answer)
         figure = figure._replace(status="read", why="answered", name=name)
         answers.decided[name] = figure.value

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ...core.events import EVENTS
 from ...core.exact import EXACT, plain
-from ...records.notice import CODE_LISTS, TOTAL, UNKNOWN_WORD, Fact, Figure, Sighting, meaning
+from ...records.notice import CODE_LISTS, DISMISS, TOTAL, UNKNOWN_WORD, Fact, Figure, Sighting, meaning
 from .formula import Formula
 from .proof import COUNTS, Values, by_formula, by_ratio
 
@@ -185,17 +185,20 @@ def _account_for_totals(ledger: Ledger) -> None:
     known = ledger.known()
     amount, ordinary = (Decimal(known.get(name, 0)) for name in _PAID)
 
-    def account(one: Figure) -> Figure | None:
+    def account(one: Figure) -> Figure:
         if one.name != TOTAL:
-            return None
+            return one
+        if one.answer == DISMISS:
+            return one._replace(name=None)
         rest = EXACT.subtract(Decimal(one.value), amount) if one.value else None
         if rest == ordinary:
             return _aside(one, "total")._replace(name=None)
         if rest and rest > 0 and not (amount and ordinary):
-            return one._replace(name="ordinary_dividend" if amount else "amount", values=(plain(rest - ordinary),))
+            part = one._replace(name="ordinary_dividend" if amount else "amount", values=(plain(rest - ordinary),))
+            return part._replace(status="read", why="answered") if one.answer else part
         return one._replace(name=None)
 
-    ledger.revise(account)
+    ledger.figures = list(map(account, ledger.figures))
 
 
 def _compare_package(ledger: Ledger) -> None:

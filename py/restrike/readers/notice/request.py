@@ -65,6 +65,8 @@ def _stated_event(notice: Notice) -> Event | None:
     if any(one.name not in terms and one.name in _names_of(kind) for one in notice.unexplained):
         return None
     figures = {name: Decimal(value) for name, value in terms.items() if value and name != "amount_per"}
+    if any(figures.get(field.name) == 0 and not field.zero_allowed for field in EVENTS[kind].fields):
+        return None
     event = Event(kind, figures, terms.get("amount_per"))
     return None if event_problems(event, RULEBOOKS[DEFAULT_RULES].ratio) else event
 
