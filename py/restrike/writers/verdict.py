@@ -132,6 +132,8 @@ def _question(figure: Figure, text: str, say: Wording) -> str:
     written = " ".join(text[figure.start : figure.end].split())[:_LONGEST_FIGURE]
     parts = [say("cli.figure", text=written, quote=figure.quote), say(f"figure.{figure.why}")]
     if figure.name and figure.values:
-        values = " / ".join(value if figure.kind in ("date", "word") else say.typed(Decimal(value)) for value in figure.values)
+        values = " / ".join(
+            value if figure.kind in ("date", "word") else say.typed(Decimal(value)) for value in figure.values
+        )
         parts.append(say("cli.suggestion", name=figure.name, value=values))
     return " ".join(parts)
