@@ -15,19 +15,10 @@ from . import tools
 from .bundles import bundles
 from .licences import licences
 from .page_data import site_module
+from .scripts import STATIC, joined
 
 DIST = tools.ROOT / "dist"
-_STATIC = tools.ROOT / "static"
 _ENTRY_POINTS = ("embed/embed.js", "embed/demo.html")
-_NOT_PRELOADED = (
-    "app/startup-guard.js",
-    "app/prepare-worker.js",
-    "app/main.js",
-    "python/worker.js",
-    "python/runtime.js",
-    "python/downloads.js",
-)
-_FOR_EARLY = ("python/engine.js", "python/protocol.js", "site.js")
 _INSTALLED = ("micropip", "et_xmlfile", "openpyxl")  # The other wheels are in bundles.
 
 Files = Mapping[str, bytes]
@@ -92,18 +83,14 @@ def build(out: Path = DIST) -> None:
     wheels = tools.wheels()
     shutil.rmtree(out, ignore_errors=True)
     out.mkdir(parents=True)
-    sources = {path.relative_to(_STATIC).as_posix(): path for path in sorted(_STATIC.rglob("*.*"))}
-    files = {name: path.read_bytes() for name, path in sources.items() if name not in _ENTRY_POINTS}
-    files["site.js"] = site_module(_runtime(out, wheels))
+    files, imported = joined(site_module(_runtime(out, wheels)))
     app = _hashed(out, "app", files)
-    modules = [name for name in files if name.endswith(".js") and name not in _NOT_PRELOADED]
-    modules.sort(key=lambda name: name not in _FOR_EARLY)
     parts = {
         "guard": _guard(),
-        "preloads": "\n".join(f'<link rel="modulepreload" href="{app}/{name}">' for name in modules),
+        "preloads": "\n".join(f'<link rel="modulepreload" href="{app}/{name}">' for name in imported),
         "titles": json.dumps({lang: Wording(lang)("ui.frame_title") for lang in LANGUAGES}) + ";",
     }
-    for path in (tools.ROOT / "index.html", *(_STATIC / name for name in _ENTRY_POINTS)):
+    for path in (tools.ROOT / "index.html", *(STATIC / name for name in _ENTRY_POINTS)):
         (out / path.name).write_bytes(_filled(path, app, parts))
     (out / "version.json").write_text(json.dumps({"version": __version__, "build": app}) + "\n")
     (out / "licences.txt").write_bytes(licences(wheels).encode())

@@ -32,11 +32,11 @@ def _groups() -> dict[str, list[str]]:
     return dict(tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["dependency-groups"])
 
 
-def run(tool: str, *arguments: str | Path) -> None:
-    """Run a tool of the local environment, from the project's root."""
+def run(tool: str, *arguments: str | Path, cwd: Path = ROOT) -> None:
+    """Run a tool of the local environment."""
     path = os.pathsep.join([str(_BIN), os.environ.get("PATH", "")])
     environment = {**os.environ, "PATH": path, "PYTHONPATH": str(ROOT / "py"), "PIP_DISABLE_PIP_VERSION_CHECK": "1"}
-    subprocess.run([shutil.which(tool, path=path) or tool, *arguments], cwd=ROOT, env=environment, check=True)
+    subprocess.run([shutil.which(tool, path=path) or tool, *arguments], cwd=cwd, env=environment, check=True)
 
 
 def once(stamp: Path, inputs: object, make: Callable[[], None]) -> None:

@@ -74,6 +74,7 @@ function start() {
   byId("calculator").hidden = byId("footer").hidden = false;
   byId("guard").remove();
   setUpForm();
+  showStatus();
   on("view", loadView);
   on("change", () => ["book", "notice"].filter((name) => state[name]).forEach(loadView));
   setUpFrame(() => engine.start());

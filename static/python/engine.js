@@ -21,7 +21,6 @@ class Engine extends EventTarget {
   remark = null;
   ready = false;
   #worker = null;
-  #started = false;
   #calls = new Map();
   #unsent = [];
   #lastId = 0;
@@ -29,10 +28,10 @@ class Engine extends EventTarget {
   #locked = false;
   #answered = false;
 
-  /** Have a worker stand by. */
-  prepare() {
+  /** @param {boolean} fresh Fetch every file anew. */
+  start(fresh = false) {
     if (this.#worker) return;
-    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    const worker = new Worker(new URL("../python/worker.js", import.meta.url), { type: "module" });
     this.#worker = worker;
     worker.onmessage = ({ data }) => worker === this.#worker && this.#receive(data, worker);
     worker.onerror = (event) => {
@@ -42,13 +41,6 @@ class Engine extends EventTarget {
       if (worker === this.#worker) this.stop(fault);
     };
     this.#watch(STALL_MS, { cause: "stalled", file: "worker.js" });
-  }
-
-  /** @param {boolean} fresh Fetch every file anew. */
-  start(fresh = false) {
-    if (this.#started) return;
-    this.prepare();
-    this.#started = true;
     this.#worker.postMessage({ type: "start", root: ROOT, files: site.files, fresh });
     for (const message of this.#unsent.splice(0)) this.#worker.postMessage(message);
     this.#change({ fault: null, progress: { stage: "python", share: 0 } });
@@ -62,7 +54,7 @@ class Engine extends EventTarget {
     this.#worker?.terminate();
     this.#worker = this.remark = null;
     this.generation += 1;
-    this.ready = this.#started = this.#locked = this.#answered = false;
+    this.ready = this.#locked = this.#answered = false;
     clearTimeout(this.#timer);
     this.#report({ ...fault, fatal: true }, [...this.#calls.keys()]);
   }
@@ -79,7 +71,7 @@ class Engine extends EventTarget {
    * @param {string[]} names
    */
   prefetch(names = ["more", "pdf", "workbook"]) {
-    if (this.#started) this.#worker.postMessage({ type: "prefetch", names });
+    if (this.#worker) this.#worker.postMessage({ type: "prefetch", names });
   }
 
   /** Whether a call is waiting for its answer. */
@@ -97,7 +89,7 @@ class Engine extends EventTarget {
   call(operation, asked, bytes) {
     if (this.fault?.fatal) return Promise.reject(new Failure(this.fault));
     const message = { type: "call", id: ++this.#lastId, operation, text: JSON.stringify(asked), bytes };
-    if (this.#started) this.#worker.postMessage(message);
+    if (this.#worker) this.#worker.postMessage(message);
     else this.#unsent.push(message);
     if (this.ready && !this.busy) this.#watchSilence();
     const answer = new Promise((resolve, reject) => this.#calls.set(message.id, { resolve, reject }));
@@ -132,7 +124,7 @@ class Engine extends EventTarget {
       this.#answered = true;
       if (window.parent === window) setTimeout(() => this.prefetch(["more"]), MORE_AFTER_MS);
     }
-    if (this.#started && (this.busy || !this.ready)) this.#watchSilence();
+    if (this.#worker && (this.busy || !this.ready)) this.#watchSilence();
     else clearTimeout(this.#timer);
   }
 

@@ -57,17 +57,13 @@ def test_made_up_figures_are_labelled(visit):
 
 def test_published_cases_in_pyodide(visit, server):
     """`restrike.adjust` itself, from the zips that the site ships."""
-    app = visit()
-    script = """async (requests) => {
-        const folder = new URL("..", document.querySelector("script[type=module]").src);
-        const { files } = (await import(new URL("site.js", folder))).default;
-        const { Python } = await import(new URL("python/runtime.js", folder));
-        const python = new Python({ files, root: new URL("..", folder).href, fresh: false }, () => {});
-        await python.start();
+    app = visit("#example=fca-2016").shows("Ferrari")
+    script = """(requests) => {
         const [json, restrike] = ["json", "restrike"].map((name) => python.pyodide.pyimport(name));
         return requests.map((request) => json.dumps(restrike.adjust(json.loads(request))));
     }"""
-    results = [json.loads(text) for text in app.page.evaluate(script, [json.dumps(case["request"]) for case in CASES])]
+    requests = [json.dumps(case["request"]) for case in CASES]
+    results = [json.loads(text) for text in app.page.workers[0].evaluate(script, requests)]
     assert_has(results, [case["expect"] for case in CASES])
     assert results == [adjust(case["request"]) for case in CASES]
 

@@ -204,7 +204,7 @@ def test_the_site_is_redeployed_under_an_open_tab(visit, server, tmp_path):
     old_app = json.loads((new / "version.json").read_text())["build"]
     renamed = {old_app: "app-000000000000", next(new.glob("readers-*")).name: "readers-000000000000"}
     for old_name, new_name in renamed.items():
-        for file in (new / "index.html", new / "version.json", *new.glob("app-*/site.js")):
+        for file in (new / "index.html", new / "version.json", *new.glob("app-*/*/*.js")):
             file.write_bytes(file.read_bytes().replace(old_name.encode(), new_name.encode()))
         (new / old_name).rename(new / new_name)
     server.site.folder = new
@@ -218,7 +218,7 @@ def test_the_site_is_redeployed_under_an_open_tab(visit, server, tmp_path):
 
 
 def test_the_pages_own_script_is_missing(visit, server):
-    server.site.faults["form.js"] = FAULTS["missing"][0]
+    server.site.faults["main.js"] = FAULTS["missing"][0]
     app = visit("#example=telenet-2011")
     expect(app.page.get_by_text("scripts have not loaded")).to_be_visible()
     recover(app, server)
