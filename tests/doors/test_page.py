@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from restrike import read_request
 from restrike.core.events import EVENTS
 from restrike.page import Session
-from restrike.readers.terms.form import read_form
+from restrike.readers.terms.form import LiveForm, read_form
 from support import CASES, HELD
 
 
@@ -183,3 +183,25 @@ def test_any_form_gives_a_result_or_errors(data, kind, lang):
     }
     answer = call("calculate", form=typed, lang=lang, view={"query": data.draw(TEXT)})
     assert bool(answer["errors"]) != bool(answer["sections"])
+
+
+EDITS = {
+    "type": ["special_dividend", "close_out", "split"],
+    "basis": ["intrinsic", "fair_value"],
+    "cum_price": ["30", "", "x"],
+    "effective_date": ["2025-03-03", "2026-03-03"],
+    "around": ["", "31"],
+    "strikes": ["Dec 2025: 20 22", "Dec 2025: 1,250", "2x"],
+    "lang": ["en", "fr"],
+}
+
+
+@given(st.lists(st.sampled_from([(key, text) for key, texts in EDITS.items() for text in texts]), max_size=12))
+def test_a_form_that_is_read_at_each_keystroke_never_depends_on_what_it_held_before(edits):
+    live, now = LiveForm(), {key: texts[0] for key, texts in EDITS.items()}
+    for key, text in [("lang", "en"), *edits]:
+        now[key] = text
+        event = {"amount": "1", "price": "21", "rate_percent": "2", "shares_before": "1", "shares_after": "2", **now}
+        contract = {"kind": "option", "volatility_percent": "30", "strikes": now["strikes"]}
+        typed = {**now, "event": event, "contracts": [contract]}
+        assert live.read(typed, now["lang"]) == read_form(typed, now["lang"])

@@ -57,7 +57,7 @@ _messages_of = cache(_Messages)
 def unrounded(value: Fraction) -> tuple[Decimal, bool]:
     """An exact value as far as it is shown, and whether digits were cut off."""
     for places in range(_UNROUNDED_PLACES + 1):
-        if (value * 10**places).denominator == 1:
+        if 10**places % value.denominator == 0:
             return truncate(value, places), False
     return truncate(value, _UNROUNDED_PLACES), True
 
@@ -90,7 +90,7 @@ class Wording:
         """Any value as a reader of this language writes it. Text stays as it is."""
         if isinstance(value, str):
             return value
-        if isinstance(value, Decimal | int):
+        if isinstance(value, (Decimal, int)):
             return format(Decimal(value), ",f").translate(self._marks)
         if isinstance(value, Fraction):
             shown, cut = unrounded(value)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ..core.notes import Refusal, refusal
 from ..desk import work_out
 from ..messages import Wording
-from ..readers.terms.form import read_form
+from ..readers.terms.form import LiveForm
 from ..records.outcome import Outcome
 from ..records.terms import Terms
 from ..writers.errors import field_errors
@@ -37,6 +37,7 @@ class Session:
 
     def __init__(self, progress: Callable[[float], None] = lambda _: None) -> None:
         self._progress = progress
+        self._form = LiveForm()
         self._book: OpenBook | None = None
         self._notice: OpenNotice | None = None
         self._last: tuple[object, Terms, Outcome] | None = None
@@ -65,7 +66,7 @@ class Session:
         key = (asked["form"], say.lang, answers, corrections)
         if not self._last or self._last[0] != key:
             self._last = None
-            terms = read_form(asked["form"], say.lang)
+            terms = self._form.read(asked["form"], say.lang)
             notice = None if corrections is None else self._open_notice().with_corrections(corrections)
             book = None if answers is None else self._open_book(answers)
             self._last = key, terms, work_out(terms, notice, book, self._progress)

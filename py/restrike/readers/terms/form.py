@@ -13,6 +13,7 @@ from typing import Any
 
 from ...core.events import EVENTS, depends_on_close
 from ...core.exact import EXACT, plain
+from ...core.model import Contract
 from ...core.notes import Choice, Finding, Phrase, Problem
 from ...messages import DECIMAL_MARKS
 from ...records.quoting import quoted
@@ -37,9 +38,33 @@ def _iso_date(text: str) -> str:
 _DATES: dict[str, Callable[[str], str]] = {"expiry": read_expiry, "date": _iso_date}
 
 
+class LiveForm:
+    """Reads a form at each keystroke. Its contracts are most of the work, so unchanged ones are not read again."""
+
+    def __init__(self) -> None:
+        self._typed: object = None
+        self._contracts: Sequence[Contract] = ()
+
+    def read(self, form: Form, lang: str) -> Terms:
+        """What `read_form` gives."""
+        typed = (form.get("contracts"), lang, form["event"]["type"], layout_of(form["event"]))
+        if typed == self._typed:
+            terms = _read({**form, "contracts": ()}, lang, self._contracts)
+            if terms.request or terms.without_close:  # A problem in a contract needs its place in the form.
+                return terms
+        terms = read_form(form, lang)
+        if (request := terms.request or terms.without_close) and not terms.rewrites:
+            self._typed, self._contracts = typed, request.contracts
+        return terms
+
+
 def read_form(form: Form, lang: str) -> Terms:
     """Read every field. Problems carry the form's paths. With a rough price, the close may be left out."""
-    reader = _FormReader(lang, form["event"])
+    return _read(form, lang, ())
+
+
+def _read(form: Form, lang: str, known: Sequence[Contract]) -> Terms:
+    reader = _FormReader(lang, form["event"], known)
     data = reader.request(form)
     close = EVENTS[data["event"]["type"]].close
     around = reader.figure(form, "", "around") if close else None
@@ -78,8 +103,8 @@ def typed_choices(error: Unreadable, text: str, mark: str) -> tuple[Choice, ...]
 
 
 class _FormReader:
-    def __init__(self, lang: str, event: Form) -> None:
-        self.lang, self.mark = lang, DECIMAL_MARKS[lang]
+    def __init__(self, lang: str, event: Form, known: Sequence[Contract]) -> None:
+        self.lang, self.mark, self.known = lang, DECIMAL_MARKS[lang], known
         self.kind, self.layout = EVENTS[event["type"]], layout_of(event)
         self.problems: list[Problem] = []
         self.rewrites: dict[str, str] = {}
@@ -125,7 +150,7 @@ class _FormReader:
 
     def checked(self, data: Form, renamed: Mapping[str, str], excused: str | None = None) -> Terms:
         """The request reader's verdict, with its problems moved to the form's fields."""
-        terms, reported = read_terms(data), {excused, *(problem.field for problem in self.problems)}
+        terms, reported = read_terms(data, self.known), {excused, *(problem.field for problem in self.problems)}
         for problem in terms.problems:
             field = renamed.get(problem.field) or self.field_of(problem)
             if field not in reported:

@@ -181,8 +181,11 @@ def read_request(data: object) -> Request:
     return terms.request
 
 
-def read_terms(data: object) -> Terms:
-    """A request, or its problems. Where its close is all that it lacks, the rest is given too."""
+def read_terms(data: object, known: Sequence[Contract] = ()) -> Terms:
+    """A request, or its problems. Where its close is all that it lacks, the rest is given too.
+
+    `known` are contracts that have been read before, and come first.
+    """
     problems: list[Problem] = []
     top = _Object(data, "", problems)
     top.allow(REQUEST_KEYS)
@@ -196,7 +199,7 @@ def read_terms(data: object) -> Terms:
     event = _event(top.child("event")) if top.get("event", lambda _: True, required=True) else None
     open_close = [one for one in problems if event and _is_open_close(one, event.type)]
     before = len(problems)
-    contracts = tuple(map(_contract, top.children("contracts", MAX_CONTRACTS, "too_many_contracts")))
+    contracts = (*known, *map(_contract, top.children("contracts", MAX_CONTRACTS, "too_many_contracts")))
     if event is None:
         return Terms(None, _first(problems))
     request = Request(event, contracts, rules, day, places, treatment)
