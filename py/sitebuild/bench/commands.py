@@ -1,12 +1,14 @@
 """What is measured on the command line, and LibreOffice Calc doing the same by formula. Times are in seconds."""
 
 import csv
+import io
 import json
 import shutil
 import subprocess
 import sys
 import time
 import tracemalloc
+from contextlib import redirect_stderr
 from decimal import Decimal
 from pathlib import Path
 
@@ -39,7 +41,8 @@ def restrike(book: Path) -> float:
 def peak_memory(book: Path) -> float:
     """The most bytes that Python holds at once for the same command."""
     tracemalloc.start()
-    main(_arguments(book))
+    with redirect_stderr(io.StringIO()):
+        main(_arguments(book))
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return peak
