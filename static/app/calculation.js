@@ -12,6 +12,9 @@ let running = null;
 /** @type {?() => void} The action that a fault interrupted. */
 let interrupted = null;
 
+/** @param {?import("../python/protocol.js").Fault} fault Whether the user's next step is enough to go on from it. */
+const isPassing = (fault) => Boolean(fault) && (!fault.fatal || fault.cause === "cancelled");
+
 /**
  * Call the worker in the page's language.
  * @param {import("../python/protocol.js").Operation} operation
@@ -95,7 +98,7 @@ function setStale(stale) {
 export function calculate() {
   revision += 1;
   setStale(true);
-  if (engine.fault && !engine.fault.fatal && !interrupted) engine.recover();
+  if (isPassing(engine.fault) && !interrupted) engine.recover();
   running ??= Promise.resolve().then(run);
   return running;
 }
@@ -107,7 +110,7 @@ export function calculate() {
  */
 export async function attempt(action) {
   interrupted = null;
-  if (engine.fault && !engine.fault.fatal) engine.recover();
+  if (isPassing(engine.fault)) engine.recover();
   try {
     await action();
   } catch (error) {

@@ -1,6 +1,5 @@
 // Progress, a way to cancel, and faults with their remedy.
 import { tryAgain } from "../app/calculation.js";
-import { changed, state } from "../app/state.js";
 import { language, say } from "../app/words.js";
 import { announce, button, byId, el, fill } from "../controls/dom.js";
 import { engine } from "../python/engine.js";
@@ -11,15 +10,12 @@ let shownStage = "";
 let shownFault = "";
 let timer = 0;
 
-/** A book that is still being read is given up; anything else just stops. */
+const isStale = () => byId("results").hasAttribute("data-stale");
+
+/** A file that is being opened, or an export, is given up. A calculation waits for a change or for "Try again". */
 function cancel() {
-  const reading = state.book && byId("results").hasAttribute("data-stale");
   engine.stop({ cause: "cancelled" });
-  if (reading) {
-    state.book = null;
-    changed(true);
-  }
-  tryAgain();
+  if (!isStale()) tryAgain();
   announce(say("ui.cancelled"));
   byId("results").focus();
 }
@@ -43,7 +39,7 @@ function showProgress() {
 }
 
 function showFault() {
-  const fault = engine.fault?.cause === "cancelled" ? null : (engine.fault ?? engine.remark);
+  const fault = engine.fault ?? engine.remark;
   const key = JSON.stringify([fault, language()]);
   byId("results").toggleAttribute("data-fault", Boolean(engine.fault));
   if (key === shownFault) return;
@@ -57,7 +53,7 @@ function showFault() {
     fault &&
       el(
         "div",
-        { class: engine.fault ? "box bad" : "box" },
+        { class: engine.fault && fault.cause !== "cancelled" ? "box bad" : "box" },
         el("p", {}, say(`ui.fault.${fault.cause}`, fault), engine.fault && ` ${say("ui.fault.kept")}`),
         fault.detail && el("p", { class: "quiet" }, fault.detail),
         !NO_REMEDY.includes(fault.cause) && button(say("ui.try_again"), remedy, { class: "primary", id: "try-again" }),

@@ -70,6 +70,7 @@ class Calculator:
         return self.root.locator(f'[id="{name}"]')
 
     def view(self, name):
+        expect(self["open-files"]).not_to_contain_text("Reading…")  # An opened book starts on its first view.
         self[f"tab-{name}"].click()
         return self
 

@@ -116,8 +116,8 @@ def test_copying_hands_the_clipboard_a_promise_within_the_click(visit):
         const write = navigator.clipboard.write.bind(navigator.clipboard);
         navigator.clipboard.write = (items) => { window.during = window.event?.type; return write(items); };
     }""")
-    for name, copied in (("copy-cells", "26.00\t22.39"), ("copy-link", "#example=telenet-2011")):
+    for name, told, copied in (("copy-cells", "Copied", "26.00\t22.39"), ("copy-link", "Link copied", "#example=")):
         app.page.evaluate("window.during = null")
         app.reveal(name).click()
-        app.shows("opied", "shared")
+        app.shows(told, "shared")
         assert (app.page.evaluate("during"), copied in app.clipboard()) == ("click", True)

@@ -213,7 +213,7 @@ def test_the_site_is_redeployed_under_an_open_tab(visit, server, tmp_path):
     with app.page.expect_navigation():
         app.click("Try again")
     app.view("working").shows("= (32.40 − 5.40) ÷ 32.40").shows("book.xlsx: It was not open yet", "summary")
-    app.upload("series", WORKBOOK, "book.xlsx").view("series").shows("54 series")
+    app.upload("series", WORKBOOK, "book.xlsx").shows("54 series")
     expect(app["summary"]).to_be_empty()
 
 

@@ -113,6 +113,8 @@ def test_a_released_snippet_still_works(visit, server, other_server, tmp_path, r
 def test_going_back_returns_to_the_work_with_its_book(visit):
     app = visit(link_to(HELD)).shows(HELD_ANSWER)
     app.upload("series", "strike;position\n20;7\n")
-    app.view("accounts").shows("7 TLN + 7 TNX").page.evaluate("location.hash = 'example=rtl-2014'")
+    app.shows("lacks a price").view("accounts").shows("7 TLN + 7 TNX").page.evaluate(
+        "location.hash = 'example=rtl-2014'"
+    )
     app.shows("0.97419355").view("accounts").shows("7 RTL + 7 RLO").page.go_back()
     app.shows("0.86111").view("accounts").shows("7 TLN + 7 TNX").shows("that lacks a price)4.89")

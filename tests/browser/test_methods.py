@@ -1,5 +1,7 @@
 """Choosing a method in the form, the package, closing out, and one event after another."""
 
+import re
+
 from playwright.sync_api import expect
 
 from browser.driver import link_to
@@ -109,3 +111,18 @@ def test_one_event_after_another(visit):
     app.shows("Each TNX contract of 16 shares becomes one TNX of 32.").shows("reference prices of the event before")
     app["undo"].click()
     app.shows("Strike 30.00 becomes 25.83")
+
+
+def test_a_long_valuation_shows_progress_and_stays_cancelled_with_its_book(visit):
+    app = visit("#example=cash-offer").shows("about 2,240.00")
+    rows = "".join(f"Dec 2027,P,{10 + n / 1000:.3f}0,1\n" for n in range(20_000))
+    app.choose({"book.csv": f"Expiry,Type,Strike,Position\n{rows}"})
+    expect(app["kind-book"]).to_be_visible()
+    expect(app["progress"]).to_have_attribute("value", re.compile(r"^0\.\d"))
+    app.click("Cancel")
+    app.shows("You stopped the calculation", "fault")
+    expect(app.lead).not_to_be_visible()
+    expect(app["progress"]).to_have_count(0)
+    app.reveal("event.basis").select_option("intrinsic")
+    app.shows("Your 10 calls end on 3 March 2025, and you receive 1,000.00.").view("accounts").shows("20,001 positions")
+    expect(app["fault"]).to_be_empty()
