@@ -29,6 +29,7 @@ CASH_EVENTS = ("special_dividend", "return_of_capital")
 
 TOTAL = "total"  # The name of a sum that holds both dividends, until it is accounted for.
 UNKNOWN_WORD = "unknown_word"  # The mildest doubt: the suggestion is used while it waits for an answer.
+NOT_PLAIN = "not_plain"  # A sentence that bears on the result, in words that ordinary notices do not use.
 LOT_UNSTATED = "lot_unstated"  # Eurex gives a lot after the event, and not the one before.
 HALTS = ("cancelled", "second_company")  # While one of these is unexplained, there is no result.
 
@@ -44,7 +45,8 @@ class Figure(NamedTuple):
 
     `name` is the fact that it gives or, while it is unexplained, the suggestion. `values` are written as a request
     writes them: two where the decimal mark is in doubt, none for a formula, a statement or rows. `why` ends the key
-    of a message `figure.*`. `quote` is its sentence. `answer` is the user's: CONFIRM, DISMISS or a fact's name.
+    of a message `figure.*`. `quote` is its sentence, and `sentence` the place where that starts. `answer` is the
+    user's: CONFIRM, DISMISS or a fact's name.
     """
 
     start: int
@@ -59,6 +61,7 @@ class Figure(NamedTuple):
     unit: str | None = None
     number: int = 0
     answer: str | None = None
+    sentence: int | None = None
 
     @property
     def value(self) -> str | None:

@@ -9,9 +9,12 @@ from .amounts import is_year
 from .dates import is_own_day
 from .scene import Scene
 from .sentences import Sentence
+from .wording import Wording
 
 _PER_SHARE = ("amount", "ordinary_dividend", "cash", "subscription_price", "price")
 _OF_THE_SHARE = ("each", "article", "is", "new", "old", "ordinary", "legal_form", "-", ".")
+_OF_ONE_COMPANY = (*CASH_EVENTS, "split", "bonus_issue", "rights_issue")
+_ACTS = (*CASH_EVENTS, "dividend", "split", "paid", "options", "futures")
 _LONGEST_NAME = 8
 _SHORTEST_SENTENCE = 5
 _PAYMENTS = ("stated_terms", "special_dividend", "dividend", "ordinary_dividend", "subscription_price")
@@ -61,6 +64,30 @@ def _is_about_a_stranger(sentence: Sentence, name: str, scene: Scene) -> bool:
     if name == "cum_price":
         return any(sentence.near(at, -2, "cum_price") for at in strangers)
     return any(sentence[at + 1].means("verb") and sentence[at + 1].written.islower() for at in strangers)
+
+
+def stranger_in(wording: Wording, scene: Scene) -> int | None:
+    """The place of another company that has contracts or an event of its own, where this event involves no other."""
+    sentence = wording.sentence
+    if scene.kind not in _OF_ONE_COMPANY or not scene.company or sentence[0].means("company"):
+        return None
+    names = [at for at, token in enumerate(wording.tokens) if scene.is_stranger(token) and not token.is_code]
+    return next((at for at in names if _takes_part(wording, at, scene)), None)
+
+
+def _takes_part(wording: Wording, at: int, scene: Scene) -> bool:
+    """As in "Havik NV (options HVK)", "Havik pays the same" and "holders get shares in Havik"."""
+    end = wording.past(at + 1, "legal_form")
+    has_form = end > at + 1
+    if has_form and wording.near(end - 1, 3, "options", "futures"):
+        return True
+    if wording.find("routine", "matter", "contact", "phone", "address") or at not in wording.main_clause():
+        return False
+    if wording[at - 1].means("nothing", ":", ";", ",", "and"):
+        is_own = any(one.written.lower() in scene.own_names and not one.is_code for one in wording.tokens)
+        return not is_own and wording.near(at, _LONGEST_NAME, *_ACTS)
+    is_of_shares = wording[end].means("share") or wording[at - 2].means("share")
+    return bool((is_of_shares and wording.find("entitles")) or (has_form and wording.find("shifts")))
 
 
 def _has_other_date(sentence: Sentence, at: int, name: str, scene: Scene) -> bool:

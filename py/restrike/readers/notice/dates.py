@@ -22,7 +22,11 @@ _HEAD = 8  # Tokens. A date that stands by itself this early is the day of issue
 def named_dates(version: Version) -> Iterator[Figure]:
     """Those whose nearest cue is the name of one of the notice's three dates."""
     yield from _under_stacked_labels(version)
+    is_labelled = bool(version.find("effective_date"))  # A bare "effective" may be said of anything else.
     for sentence in version.sentences:
+        for at in sentence.find("date"):
+            if not is_labelled and _is_in_force(sentence, at):
+                yield _date(sentence, at, "effective_date")
         for at in sentence.find("date") if sentence.has(*_NAMES) else ():
             cue = sentence.before(at, *_NAMES, *_OCCASIONS, "date", within=at)
             name = None if cue is None else _NAMES.get(sentence[cue].which(tuple(_NAMES)) or "")
@@ -31,6 +35,15 @@ def named_dates(version: Version) -> Iterator[Figure]:
     for at in range(_HEAD):
         if version[at].means("date") and version[at].values and not version.near(at, -_HEAD, *_NAMES, ":"):
             yield version.figure(version[at], "read", "plain", "issue_date")
+
+
+def _is_in_force(sentence: Sentence, at: int) -> bool:
+    """As in "effective 2025-06-17", unless its clause is about a settlement, orders or the like."""
+    cue = sentence.before(at, ",", ";", "and", "orders", *_OCCASIONS, within=at)
+    is_free = cue is None or sentence[cue].means(",", ";", "and")
+    return (
+        sentence[at - 1].means("in_force") and bool(sentence[at].values) and is_free and not sentence.has("positions")
+    )
 
 
 def _date(sentence: Sentence, at: int, name: str) -> Figure:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...records.notice import CASH_EVENTS, Figure
 from .sentences import Sentence, Version
+from .wording import Wording
 
 _TYPES = {
     **{name: name for name in (*CASH_EVENTS, "rights_issue", "bonus_issue", "split", "demerger", "merger")},
@@ -42,7 +43,7 @@ def event_of(version: Version) -> Figure | None:
 
 
 def methods_of(version: Version) -> Iterator[Figure]:
-    """The first method that is named and not denied. One that is only supposed comes last."""
+    """The first method that is named and not denied. One that is only supposed, or not said plainly, comes last."""
     named = [
         (sentence, at)
         for sentence in version.sentences
@@ -50,7 +51,7 @@ def methods_of(version: Version) -> Iterator[Figure]:
         for at in sentence.find(*_METHODS)
         if not is_denied(sentence, at)
     ]
-    named.sort(key=lambda one: one[0].has("supposing"))
+    named.sort(key=lambda one: (one[0].has("supposing"), not Wording(one[0]).is_plain()))
     seen: list[str] = []
     for sentence, at in named:
         method = _METHODS[sentence[at].which(tuple(_METHODS)) or ""]

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ...core.events import EVENTS
 from ...core.exact import EXACT, plain
-from ...records.notice import CODE_LISTS, DISMISS, TOTAL, UNKNOWN_WORD, Fact, Figure, Sighting, meaning
+from ...records.notice import CODE_LISTS, DISMISS, NOT_PLAIN, TOTAL, UNKNOWN_WORD, Fact, Figure, Sighting, meaning
 from .formula import Formula
 from .proof import COUNTS, Values, by_formula, by_ratio
 
@@ -64,6 +64,7 @@ def settle(ledger: Ledger, formulas: Sequence[Formula], currency: str) -> dict[s
     _ask_about_currencies(ledger, currency)
     known = ledger.known()
     ledger.revise(lambda one: _aside(one, "repeated") if one.why == "term_unstated" and one.name in known else None)
+    _ask_once_a_sentence(ledger)
     return ledger.facts(
         lambda one: one.status == "read" or one.why == "outvoted" or (one.why == UNKNOWN_WORD and one.name not in known)
     )
@@ -235,6 +236,13 @@ def _ask_about_currencies(ledger: Ledger, currency: str) -> None:
         return _aside(one, "converted") if is_converted else _ask(one, "foreign")
 
     ledger.revise(ask)
+
+
+def _ask_once_a_sentence(ledger: Ledger) -> None:
+    """Whoever answers for a figure has read its sentence."""
+    questions = (one for one in ledger.figures if one.status == "unexplained" or one.answer)
+    seen = {one.sentence for one in questions if one.why != NOT_PLAIN and not (one.answer and one.kind == "statement")}
+    ledger.revise(lambda one: _aside(one, "asked") if one.why == NOT_PLAIN and one.sentence in seen else None)
 
 
 def _one_a_language(name: str, sightings: Iterable[Sighting]) -> list[Sighting]:

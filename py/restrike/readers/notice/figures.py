@@ -5,9 +5,9 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...records.notice import CASH_EVENTS, FeeWaiver, Figure
+from ...records.notice import CASH_EVENTS, NOT_PLAIN, FeeWaiver, Figure
 from .amounts import in_currency, is_year, valued
-from .caveats import remarks_in
+from .caveats import remarks_in, stranger_in
 from .dates import named_dates, other_dates
 from .event import EVENT_WORDS, doubts_about, event_of, methods_of
 from .fees import fee_waivers_of
@@ -21,6 +21,7 @@ from .sentences import Passage, Sentence, Version, by_language
 from .shares import shares_of
 from .sums import sums_of
 from .tokens import Run, tokens_of
+from .wording import Wording
 
 _FIGURES = ("sum", "number", "percentage", "date", "phone", "time")
 _OF_TERMS = ("share", "right", "lot", "ratio", "dividend", "ordinary_dividend", "strike", "cum_price", *EVENT_WORDS)
@@ -53,15 +54,20 @@ def read_prose(text: str, tables: Sequence[int]) -> Prose:
     scene = scene_of(versions, figures)
     listed = {one.values[0]: one.name for one in figures if one.name and one.name in KINDS}
     formulas: list[Formula] = []
+    sentences: list[Sentence] = []
     for version in versions:
         found = formulas_in(Version(in_currency(version.tokens, scene.currency), version.lang, text), scene)
+        rest = Version(found.prose, version.lang, text)
         formulas += found.formulas
-        figures += [*found.figures, *_terms(Version(found.prose, version.lang, text), scene, listed)]
+        figures += [*found.figures, *_terms(rest, scene, listed)]
+        sentences += rest.sentences
     waivers = next(filter(None, (list(fee_waivers_of(version)) for version in versions)), [])
     conditions = next(filter(None, map(conditions_of, versions)), None)
     exchange = next((name for name in ("eurex", "ice") if Run(tokens).find(name)), None)
     languages = tuple(version.lang for version in versions)
-    return Prose(_first_claims(figures), formulas, scene, languages, waivers, conditions, exchange)
+    figures = _first_claims(figures)
+    figures += list(_odd_sentences(sentences, figures, scene))
+    return Prose(figures, formulas, scene, languages, waivers, conditions, exchange)
 
 
 def _setting(version: Version) -> Iterator[Figure]:
@@ -85,6 +91,7 @@ def _setting(version: Version) -> Iterator[Figure]:
 def _terms(version: Version, scene: Scene, listed: dict[str, str]) -> Iterator[Figure]:
     yield from lots_of(version, scene, listed)
     yield from shares_of(version, scene)
+    yield from _ratios_among_terms(version, scene)
     for sentence in version.sentences:
         yield from (sentence.word(at, at, "awaits_final", "yes") for at in sentence.find("awaits_final"))
         yield from remarks_in(sentence, scene)
@@ -94,6 +101,33 @@ def _terms(version: Version, scene: Scene, listed: dict[str, str]) -> Iterator[F
             yield from _approximations(sentence)
             yield from other_dates(sentence, scene)
             yield from (_leftover(sentence, at) for at in sentence.find(*_FIGURES))
+
+
+def _ratios_among_terms(version: Version, scene: Scene) -> Iterator[Figure]:
+    """A "Ratio:" that comes after words about shares, and before any about the adjustment, may be the company's."""
+    begins = version.find("adjustment", "ratio_method", "cum_price", "eurex")
+    if scene.kind in CASH_EVENTS or not begins:
+        return
+    for before, sentence in pairwise(version.sentences):
+        if sentence[0].start < version[begins[0]].start and (before.has("share") or sentence.has("share")):
+            for figure in sums_of(sentence, scene):
+                if figure.name == "ratio":
+                    yield figure._replace(status="unexplained", why="whose_ratio")
+
+
+def _odd_sentences(sentences: Sequence[Sentence], figures: Sequence[Figure], scene: Scene) -> Iterator[Figure]:
+    """Those that are not plain or are about another company, unless other words in them are asked about already."""
+    asked = {one.start for one in figures if one.kind == "statement" and one.why != "term_unstated"}
+    terms = {one.start for one in figures if one.kind in ("sum", "number", "shares") and one.status != "set_aside"}
+    for sentence in sentences:
+        places = [token.start for token in sentence.tokens]
+        if not asked.isdisjoint(places):
+            continue
+        wording = Wording(sentence)
+        if (at := wording.odd_word(gives_terms=not terms.isdisjoint(places))) is not None:
+            yield sentence.statement(at, NOT_PLAIN)
+        elif terms.isdisjoint(places) and (at := stranger_in(wording, scene)) is not None:
+            yield sentence.statement(at, "other_company")
 
 
 def _factors(sentence: Sentence, scene: Scene) -> Iterator[Figure]:

@@ -76,7 +76,7 @@ def _companies(version: Version, names_others: bool) -> Iterator[Figure]:
         forms = [at for at in sentence.find("legal_form") if at < end]
         if first is None:
             first = figure
-            if len(forms) > 1 and sentence[forms[0] + 1].means("and", ",") and not names_others:
+            if len(forms) > 1 and sentence[forms[0] + 1].means("and", ",", "/", "+", ";") and not names_others:
                 yield sentence.statement(forms[-1], "second_company")
                 figure = _company(sentence, 2, forms[0] + 1)
             yield figure

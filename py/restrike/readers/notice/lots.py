@@ -8,6 +8,7 @@ from .amounts import count_of
 from .event import is_denied
 from .scene import Scene
 from .sentences import Passage, Sentence, Version
+from .wording import Wording
 
 KINDS = ("dividend_futures", "options", "futures")  # A dividend future is a future too.
 _LOTS = ("standard_lot", "old_lot", "new_lot", "lot")
@@ -90,7 +91,12 @@ def _o_class_clause(sentence: Sentence, scene: Scene, listed: dict[str, str]) ->
         if not sentence.has("supposing"):
             yield sentence.word(places[0], places[0], "o_class", "no")
         return
-    yield sentence.word(places[0], places[0], "o_class", "yes")
+    clause = sentence.word(places[0], places[0], "o_class", "yes")
+    yield (
+        clause
+        if Wording(sentence).is_plain()
+        else clause._replace(status="unexplained", why="clause_not_plain", quote=sentence.aside(places[0], "").quote)
+    )
     for at, token in enumerate(sentence.tokens):
         if token.is_code and token.written not in listed and token.written.lower() not in scene.own_names:
             yield sentence.word(at, at, "new_code", token.written)

@@ -23,6 +23,7 @@ class Scene(NamedTuple):
     currency: str
     own_names: frozenset[str]
     days: dict[str, str]
+    company: str | None
 
     def takes(self, name: str) -> bool:
         """Whether the event has such a term. Any notice may give a close and a ratio."""
@@ -48,7 +49,8 @@ def scene_of(versions: Sequence[Version], figures: Sequence[Figure]) -> Scene:
     own = {*names.lower().replace("-", " ").split(), *(word for one in versions for word in _aliases(one)), "euronext"}
     days = {name: first[name] for name in DATES if name in first}
     currency = next(filter(None, map(_currency_of_close, versions)), None) or _likely_currency(versions, first)
-    return Scene(first.get("type"), first.get("action") or first.get("type"), currency, frozenset(own), days)
+    action = first.get("action") or first.get("type")
+    return Scene(first.get("type"), action, currency, frozenset(own), days, first.get("company"))
 
 
 def _likely_currency(versions: Sequence[Version], first: dict[str, str]) -> str:

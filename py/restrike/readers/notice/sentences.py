@@ -52,7 +52,8 @@ class Passage(Run):
         start, end = max(first, token.start - _QUOTED_BEFORE), min(last, token.end + _QUOTED_AFTER)
         quote = "…" * (start > first) + self.written(start, end).rstrip(" .,;") + "…" * (end < last)
         kind = _KINDS.get(token.which(tuple(_KINDS)) or "", "word")
-        return Figure(token.start, token.end, kind, token.values, status, name, why, quote, self.lang, token.unit)
+        figure = Figure(token.start, token.end, kind, token.values, status, name, why, quote, self.lang, token.unit)
+        return figure._replace(sentence=first)
 
     def aside(self, at: int, why: str) -> Figure:
         """A figure that is no term."""
@@ -61,7 +62,8 @@ class Passage(Run):
     def word(self, first: int, last: int, name: str, value: str) -> Figure:
         """A fact that is read from the words at these places."""
         words = self[first]._replace(end=self[last].end, values=(value,), tags=frozenset())
-        return Passage([words], self.lang, self.text).figure(words, "read", "plain", name)
+        figure = Passage([words], self.lang, self.text).figure(words, "read", "plain", name)
+        return figure._replace(sentence=self[0].start)
 
     def statement(self, at: int, why: str) -> Figure:
         """Words that have no value, and may change everything."""
@@ -73,7 +75,7 @@ class Sentence(Passage):
 
     def __init__(self, tokens: Sequence[Token], version: "Version", label: Token | None) -> None:
         super().__init__(tokens, version.lang, version.text)
-        self.label, self._names = label, version.names
+        self.label, self.names = label, version.names
         self.tags = frozenset().union(*(token.tags for token in tokens))
 
     def has(self, *tags: str) -> bool:
@@ -105,9 +107,9 @@ class Sentence(Passage):
         words = [token for at, token in enumerate(self.tokens) if not self.near(at, 2, "notice_number")]
         if found := next((doubt for doubt in _DOUBTS if any(token.means(doubt) for token in words)), None):
             return _DOUBTS[found]
-        if any(self._names_a_time(at) for at in range(len(self.tokens))):
+        if any(self.names_a_time(at) for at in range(len(self.tokens))):
             return "other_date"
-        known = all(self._is_name(at) for at in self._main_clause() if self[at].is_unknown)
+        known = all(self.is_name(at) for at in self._main_clause() if self[at].is_unknown)
         return None if known and len(self.tokens) < _LONGEST else UNKNOWN_WORD
 
     def _main_clause(self) -> Iterator[int]:
@@ -122,11 +124,11 @@ class Sentence(Passage):
             if not is_aside:
                 yield at
 
-    def _names_a_time(self, at: int) -> bool:
+    def names_a_time(self, at: int) -> bool:
         """As in "in May" or "in 2019"."""
         return (fold(self[at].written) in MONTHS or is_year(self[at])) and self[at - 1].written.lower() in ("in", "en")
 
-    def _is_name(self, at: int) -> bool:
+    def is_name(self, at: int) -> bool:
         """A capital shows a name, except at the start of a sentence."""
         token, following = self[at], self[at + 1]
         if not token.is_capitalised:
@@ -134,7 +136,7 @@ class Sentence(Passage):
         if at and not self[at - 1].means(":"):
             return True
         is_subject = following.means("verb", "legal_form") or (following.is_unknown and following.is_capitalised)
-        return is_subject or token.is_code or len(token.written) == 1 or token.written.lower() in self._names
+        return is_subject or token.is_code or len(token.written) == 1 or token.written.lower() in self.names
 
 
 class Version(Passage):

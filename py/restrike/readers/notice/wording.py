@@ -1,0 +1,129 @@
+"""Every sentence is accounted for: it is about nothing that the result depends on, or its wording is ordinary.
+
+The list that decides is the one of harmless words, so a word that no list has leads to a question.
+"""
+
+from collections.abc import Iterator
+
+from ...records.notice import CASH_EVENTS
+from ..vocabulary.notices.ordinary import keys_of
+from .sentences import Sentence
+from .tokens import CURRENCIES, Run, Token
+
+_EVENTS = (*CASH_EVENTS, "rights_issue", "bonus_issue", "split", "consolidation", "demerger", "merger")
+_METHODS = ("ratio_method", "package_method", "fair_value_method", "intrinsic_method")
+_PAYMENTS = (*CASH_EVENTS, "dividend", "ordinary_dividend", "stated_terms", "subscription_price", "offer_price")
+_OUTCOMES = ("adjustment", "ratio", "cum_price", "new_contract", "package", "effective_date", "ex_date", "fx_rate")
+_MATTER = (*_EVENTS, *_METHODS, *_PAYMENTS, *_OUTCOMES, "terms", "share_ratio", "matter")
+_STATED = (*_PAYMENTS, "paid", "effective_date", "ex_date")
+_EXPLAINED = ("fx_rate", "business", "awaits_final", "reference", "announced", "notice")
+_LOTS = ("lot", "new_lot", "standard_lot")
+_POINTERS = (*_LOTS, "share", "right", "strike", "price", "options", "futures", "paid", "pointers")
+_ELSEWHERE = ("routine", "business", "contact", "address", "phone", "fee", "margin", "isin", "website")
+# An ordinary notice says of these that they change, or that they do not.
+_ADJUSTED = (*_LOTS, "strike", "positions", "not_a_term", "routine", "trading", "isin", "margin")
+_STARTS_AN_ASIDE = ("aside", "leads", "subject_to", "business")
+_ENDS_A_CLAUSE = (",", ";", ":", "nothing")
+_ENDS_AN_ASIDE = (*_ENDS_A_CLAUSE, ")", "verb", "verbs", "pointers", *_MATTER)
+_ARTICLES = ("the", "a", "an", "le", "la", "un", "une", "de", "het", "een")
+_PENDING_REACH = 3
+_SHORT_HEADING = 5
+
+
+def _with_keys(token: Token, lang: str) -> Token:
+    """A phrase such as "outstanding orders" is routine by any of its words."""
+    if not token.means("word"):
+        return token
+    parts = {key for word in token.written.split() for key in keys_of(word, lang)}
+    return token._replace(tags=token.tags | keys_of(token.written, lang) | (parts & {"routine"}))
+
+
+class Wording(Run):
+    """A sentence whose tokens are also tagged with the keys under which they are ordinary words."""
+
+    def __init__(self, sentence: Sentence) -> None:
+        super().__init__([_with_keys(token, sentence.lang) for token in sentence.tokens])
+        self.sentence = sentence
+
+    def odd_word(self, *, gives_terms: bool = False) -> int | None:
+        """The place of the first word that keeps it from being plain.
+
+        Where it `gives_terms`, a denial or a change is the doubt of those figures, and is not raised again.
+        """
+        if not self._matters():
+            return None
+        may_upset = not gives_terms and not any(map(self._starts_a_condition, range(len(self.tokens))))
+        return next((at for at in self.main_clause() if self._is_foreign(at) or (may_upset and self._upsets(at))), None)
+
+    def is_plain(self) -> bool:
+        """Whether a method or a clause may be taken from it."""
+        return self.odd_word(gives_terms=self.sentence.has("sum", "number")) is None
+
+    def _matters(self) -> bool:
+        if self.find(*_MATTER) or self.sentence.is_under("new_contract"):
+            return True
+        return bool(self.find(*_POINTERS)) and not self.find(*_ELSEWHERE)
+
+    def _starts_a_condition(self, at: int) -> bool:
+        if self[at].means("modals"):
+            return self[at - 1].means(":", "nothing")
+        return self[at].means("supposing", "conditionals")
+
+    def main_clause(self) -> Iterator[int]:
+        """Without the background, as in "reflects a good harvest" and "Havik, a maker of cranes,", or contact lines."""
+        is_aside = False
+        for at, token in enumerate(self.tokens):
+            if token.means("phone"):
+                return
+            describes = token.means(",") and self[at - 1].is_capitalised and self[at + 1].written in _ARTICLES
+            if token.means(*_STARTS_AN_ASIDE) or describes:
+                is_aside = True
+            elif token.means(*_ENDS_AN_ASIDE):
+                is_aside = False
+            if not is_aside:
+                yield at
+
+    def _is_foreign(self, at: int) -> bool:
+        """Neither an ordinary word nor a name."""
+        return self[at].is_unknown and not (self[at + 1].means("measure") or self._is_name(at))
+
+    def _is_name(self, at: int) -> bool:
+        """In a heading such as "DIVIDEND SCRUBBED" a capital shows nothing."""
+        word = self[at].written
+        if len(self.tokens) <= _SHORT_HEADING and not any(token.written.islower() for token in self.tokens):
+            follows_matter = self[at - 1].means(*_MATTER) and not self[at - 1].means("merger", "demerger")
+            if follows_matter and not self[at].is_code and not self[at + 1].is_capitalised:
+                return word.lower() in self.sentence.names
+        has_inner_capital = not word[1:].islower() and not word.isupper()
+        names_a_share = self[at + 1].means("-") and self[at + 2].written.startswith("share")
+        return self.sentence.is_name(at) or has_inner_capital or names_a_share
+
+    def _clause(self, at: int) -> Run:
+        first = self.before(at, ",", ";", within=at) or 0
+        return Run(
+            self.tokens[first : next(n for n in range(at, len(self.tokens) + 1) if self[n].means(",", ";", "nothing"))]
+        )
+
+    def _upsets(self, at: int) -> bool:
+        """A known word that denies, changes, restricts or moves something."""
+        token, clause = self[at], self._clause(at)
+        if self.sentence.names_a_time(at):
+            return bool(clause.find("ex_date", "effective_date", "ordinary_dividend", "adjustment"))
+        if token.means(*CURRENCIES[1:], "net", "change", "shifts") and not token.means("limits", "ordinary_dividend"):
+            return bool(clause.find(*_STATED)) and not clause.find(*_ADJUSTED, *_EXPLAINED)
+        if token.means("example") or (token.means("cancelled", "postponed") and clause.find(*_MATTER)):
+            return not clause.find("routine")
+        if not token.means("denial", "revised", "limits") or clause.find(*_ADJUSTED) or self.find("fee"):
+            return False
+        return not (token.means("denial") and self._is_usual_denial(at, clause))
+
+    def _is_usual_denial(self, at: int, clause: Run) -> bool:
+        """As in "not yet", "Conditions: None" and "No. CA/2011/1", or one that another reader takes in."""
+        return (
+            self.near(at, _PENDING_REACH, "pending")
+            or self[at - 1].means("pending")
+            or (self[at - 1].means(":") and self[at + 1].means("nothing"))
+            or self.near(at, 2, "notice_number", "number")
+            or bool(clause.find("new_contract") or self.find(*_METHODS))
+            or bool(clause.find("ordinary_dividend") and clause.find("adjustment", "no_adjustment"))
+        )
