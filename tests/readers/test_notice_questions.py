@@ -208,6 +208,8 @@ SENTENCES = [
     "Everything moves to {day}.",
     "The general meeting is on {day}.",
 ]
+SUBJECTS = ["The proposal", "This amount", "The adjustment", "The ratio", "The effective date", "It", "The board"]
+FRAMES = ["{subject} was {word}.", "{subject} has since been {word}.", "{subject} {word} the contracts."]
 
 
 @given(
@@ -224,6 +226,23 @@ def test_one_more_sentence_leaves_the_terms_right_or_is_asked_about(text, senten
     plain, changed = (check_notice(one.encode()) for one in (text, text.replace(place, more, 1)))
     assert plain["unexplained"] == []
     assert changed["unexplained"] or json.dumps(changed["request"]) == json.dumps(plain["request"])
+
+
+@given(
+    st.sampled_from(PLAIN),
+    st.sampled_from(FRAMES),
+    st.sampled_from(SUBJECTS),
+    st.from_regex(r"[bdgkz][aou][bdgkz]z[aou][kz](ed)?", fullmatch=True),
+    st.sampled_from(["Details: ", "Ratio Method"]),
+)
+def test_one_more_sentence_in_a_word_that_no_list_has_is_asked_about(text, frame, subject, word, place):
+    added = frame.format(subject=subject, word=word)
+    more = f"{place}{added} " if place == "Details: " else f"\n{added}\n\n{place}"
+    changed = text.replace(place, more, 1).encode()
+    (question,) = check_notice(changed)["unexplained"]
+    assert (question["reason"], question["text"]) == ("not_plain", word)
+    answered = check_notice(changed, corrections={f"figure.{question['number']}": "dismiss"})
+    assert (answered["unexplained"], answered["request"]) == ([], check_notice(text.encode())["request"])
 
 
 def test_each_language_has_the_same_meanings():

@@ -51,7 +51,7 @@ def methods_of(version: Version) -> Iterator[Figure]:
         for at in sentence.find(*_METHODS)
         if not is_denied(sentence, at)
     ]
-    named.sort(key=lambda one: (one[0].has("supposing"), not Wording(one[0]).is_plain()))
+    named.sort(key=lambda one: (one[0].has("supposing"), not Wording(one[0]).is_plain(), one[0].has("denial")))
     seen: list[str] = []
     for sentence, at in named:
         method = _METHODS[sentence[at].which(tuple(_METHODS)) or ""]

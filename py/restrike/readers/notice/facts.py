@@ -64,6 +64,7 @@ def settle(ledger: Ledger, formulas: Sequence[Formula], currency: str) -> dict[s
     _ask_about_currencies(ledger, currency)
     known = ledger.known()
     ledger.revise(lambda one: _aside(one, "repeated") if one.why == "term_unstated" and one.name in known else None)
+    _hold_back_codes(ledger)
     _ask_once_a_sentence(ledger)
     return ledger.facts(
         lambda one: one.status == "read" or one.why == "outvoted" or (one.why == UNKNOWN_WORD and one.name not in known)
@@ -236,6 +237,12 @@ def _ask_about_currencies(ledger: Ledger, currency: str) -> None:
         return _aside(one, "converted") if is_converted else _ask(one, "foreign")
 
     ledger.revise(ask)
+
+
+def _hold_back_codes(ledger: Ledger) -> None:
+    """A code counts as an O-class clause, so it waits for the clause that it stands in."""
+    doubted = {one.sentence for one in ledger.figures if one.name == "o_class" and one.status != "read"}
+    ledger.revise(lambda one: _aside(one, "asked") if one.name == "new_code" and one.sentence in doubted else None)
 
 
 def _ask_once_a_sentence(ledger: Ledger) -> None:

@@ -1,13 +1,16 @@
 """The single words that ordinary notices are made of: one file a language, each key with its words between spaces.
 
-- `matter`: what a result depends on. `pointers`: what may stand for it.
+- `matter`: what a result depends on. `pointers`: what may stand for it. `actors`: who may decide on it.
 - `routine`, `business`: they show a sentence about a desk's routine or the company's trade.
 - `leads` start an aside, and `verbs` end one.
 - `conditionals` start a condition. `modals` do so only as the first word.
-- `limits` restrict or change something. `shifts` do so beside a payment or a date. `pending` makes a denial "not yet".
+- `things`: background, which any word may describe.
+- `limits` restrict or change something. `shifts` do so beside a payment or a date, and `periods` beside a date.
+- `pending` makes a denial "not yet". `harmless` may be denied of a share or a holder.
 - `words`: the rest. Leave out one that can undo, change or put off a term: "down", "notional", "pair", "autumn".
 
-A word is found with any of the `endings`, and in Dutch as half of a compound.
+A word is found with any of the `endings`. With one of the `derivations`, or as half of a Dutch compound, it is among
+the `words`.
 """
 
 import json
@@ -42,7 +45,7 @@ def _roots(word: str, lang: str) -> set[str]:
 
 @cache
 def _keys_by_word(lang: str) -> dict[str, set[str]]:
-    lists = {**lists_of(lang), "endings": [], "plain": words_of(lang)["plain"]}
+    lists = {**lists_of(lang), "endings": [], "derivations": [], "plain": words_of(lang)["plain"]}
     keys: dict[str, set[str]] = {}
     for key, words in lists.items():
         for word in words:
@@ -65,7 +68,9 @@ def keys_of(word: str, lang: str) -> frozenset[str]:
     word = fold(word)
     if keys := _listed(word, lang):
         return keys
-    is_ordinary = _listed(word, LANGUAGES[0]) or (lang in _COMPOUNDING and _is_compound(word, lang))
+    bases = {word.removesuffix(ending) for ending in lists_of(lang)["derivations"]}
+    is_derived = any(_listed(base, lang) for base in bases if len(base) >= _SHORTEST_ROOT)
+    is_ordinary = is_derived or _listed(word, LANGUAGES[0]) or (lang in _COMPOUNDING and _is_compound(word, lang))
     return frozenset({"words"} if is_ordinary else ())
 
 
