@@ -81,7 +81,8 @@ def doubts_about(version: Version, kind: str | None) -> Iterator[Figure]:
         yield from _cancellations(sentence, by_ratio=by_ratio)
         for at in sentence.find(*_CHANGES_THE_RATIO) if kind and sentence.has(*_CHANGES_THE_RATIO) else ():
             other = sentence[at].which(_CHANGES_THE_RATIO) or ""
-            if other not in expected and not is_denied(sentence, at):
+            is_arithmetic = sentence.near(at, 4, "ratio") and sentence.has("lot")  # "Divisée par le ratio".
+            if other not in expected and not (is_denied(sentence, at) or is_arithmetic):
                 expected.add(other)
                 is_term = kind in CASH_EVENTS and other in ("split", "consolidation")
                 figure = sentence.statement(at, "term_unstated" if is_term else "second_event")

@@ -165,7 +165,7 @@ def formulas_in(passage: Passage, scene: Scene) -> Found:
     found, end = Found([], [], []), 0
     for sign in passage.find("=", ":"):
         head = sign - 1
-        result = passage[head].which(_RESULTS) or results.get(passage[head].written)
+        result = passage[head].which(_RESULTS) or results.get(passage[head].written) or _lettered(passage, sign)
         if head < end or not result:
             continue
         first, last, expression = _parsed(passage, head, scene, letters)
@@ -185,11 +185,19 @@ def formulas_in(passage: Passage, scene: Scene) -> Found:
     return found
 
 
+def _lettered(passage: Passage, sign: int) -> str | None:
+    """The result that is given a letter before its sign, as in "Value of the right (E) ="."""
+    is_bracketed = passage[sign - 1].means(")") and passage[sign - 3].means("(") and len(passage[sign - 2].written) == 1
+    return passage[sign - 4].which(_RESULTS) if is_bracketed else None
+
+
 def _letters(passage: Passage) -> tuple[dict[str, int], dict[str, str]]:
     """Where each letter's meaning starts, and the letters that stand for a result."""
     letters, results = {}, {"R": "ratio"}
     for sign in passage.find("=", ":"):
         letter = passage[sign - 1]
+        if _lettered(passage, sign):
+            letters[passage[sign - 2].written] = sign + 1
         if letter.means("word") and len(letter.written.rstrip("0123456789")) == 1:
             named = passage[sign + 1 + (passage[sign + 1].written.lower() == "the")]
             if result := named.which(_RESULTS):

@@ -23,6 +23,7 @@ _DATES = (
     r"[0-9]{1,2}/[0-9]{1,2}/[0-9]{2}",
 )
 _GLUED_UNIT = "eur|usd|gbp|gbx|chf|nok|sek|dkk"
+_ORDINAL = r"[0-9]{2,3}(?:st|nd|rd|th|eme|ste)\b"
 _IN_THOUSANDS = r"[0-9]{1,3}(?:[ '][0-9]{3}){1,3}(?:[.,][0-9]+|(?=\s+[a-z]))"
 _SHAPES = {
     "address": r"(?:https?://|www\.)\S{0,300}[a-z0-9/]|[a-z0-9.]{1,60}@[a-z0-9.-]{1,60}[a-z]",
@@ -31,7 +32,7 @@ _SHAPES = {
     "date": rf"(?:{'|'.join(_DATES)})(?![0-9])",
     "phone": r"(?:\+ ?[0-9]{2,3}|[0-9]{2,4}(?=\s\(0\)))(?:[\s.-]{0,2}(?:\(0\)|[0-9])){7,13}",
     "time": r"[0-2]?[0-9][:.][0-5][0-9](?=\s?(?:cet|cest|[ap]\.?m|hours|hrs|uur)\b)|[0-2]?[0-9]h[0-5][0-9]",
-    "word": rf"(?:{_GLUED_UNIT})(?=[0-9])|[a-zø][a-z0-9ø]*|[0-9](?!{_GLUED_UNIT}|for|the)[a-z]{{2,3}}\b",
+    "word": rf"(?:{_GLUED_UNIT})(?=[0-9])|[a-zø][a-z0-9ø]*|[0-9](?!{_GLUED_UNIT}|for|the)[a-z]{{2,3}}\b|{_ORDINAL}",
     "number": rf"{_IN_THOUSANDS}|[0-9]+(?:[.,][0-9]+)*",
     "arrow": r"-{1,2}>|→",
     "sign": r"""[^\s'"°\[\]]""",

@@ -64,6 +64,8 @@ class Wording(Run):
 
     def _to_check(self) -> Iterable[int]:
         """Where it speaks only of the shares or of who decides, what counts is the verb and a denial or a limit."""
+        if self[0].means("routine") and not self.find(*_EVENTS, *_METHODS, *_PAYMENTS, "ratio", "new_contract"):
+            return ()  # Such as "Orders that remain at the close will be deleted".
         if self.find(*_MATTER) or self.sentence.is_under("new_contract"):
             return self.main_clause()
         if self.find(*_ELSEWHERE):
@@ -122,7 +124,9 @@ class Wording(Run):
             return False
         clause = self._clause(at)
         if is_time:
-            return bool(clause.find(*_DATED)) and not clause.find("routine")
+            is_moved = clause.find(*_DATED) or self.near(at, 2, "relative")
+            is_attribute = self[at - 1].means("-")  # A "two-month period".
+            return bool(is_moved) and not (is_attribute or clause.find("routine"))
         if token.means(*_SHIFTS) and not token.means("limits", "ordinary_dividend"):
             is_beside = clause.find(*_STATED) if token.means(*CURRENCIES) else self._is_beside(at, *_STATED)
             return bool(is_beside) and not clause.find(*_ADJUSTED, *_EXPLAINED)

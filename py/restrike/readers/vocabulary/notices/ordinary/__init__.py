@@ -5,7 +5,8 @@
 - `leads` start an aside, and `verbs` end one.
 - `conditionals` start a condition. `modals` do so only as the first word.
 - `things`: background, which any word may describe.
-- `limits` restrict or change something. `shifts` do so beside a payment or a date, and `periods` beside a date.
+- `limits` restrict or change something. `shifts` do so beside a payment or a date, and `periods` beside a date
+  or a `relative` word, as in "a week later".
 - `pending` makes a denial "not yet". `harmless` may be denied of a share or a holder.
 - `words`: the rest. Leave out one that can undo, change or put off a term: "down", "notional", "pair", "autumn".
 
