@@ -28,6 +28,7 @@ def questions(text, **more):
     [
         ("en", "The board has thought better of it.", "thought"),
         ("en", "Following talks the board relented.", "relented"),
+        ("en", "The latter is paid a week later.", "week"),
         ("en", "On 20 January 2020 the meeting quashed the plan.", "quashed"),
         ("en", "The above is a draft.", "draft"),
         ("en", "Shareholders said no.", "no"),
@@ -52,6 +53,9 @@ def test_a_remark_without_a_figure_is_asked_about(lang, sentence, word):
     ("lang", "sentence"),
     [
         ("en", "The special dividend reflects a bumper harvest."),
+        ("en", "Orders still resting at the close forfeit their place."),
+        ("en", "The special dividend marks the 125th anniversary."),
+        ("fr", "La quotité sera divisée par le ratio. Tous droits réservés."),
         ("en", "Quarnes runs ferries between the mainland and the islands."),
         ("en", "It is a leading supplier of marine coatings."),
         ("en", "The supervisory board has endorsed the proposal."),
@@ -126,3 +130,11 @@ def test_an_ordinary_word_is_found_in_its_forms():
 
 def test_each_language_has_the_same_lists():
     assert len({tuple(lists_of(lang)) for lang in LANGUAGES}) == 1
+
+
+def test_the_value_of_a_right_may_be_given_a_letter():
+    terms = "Holders may subscribe for 2 new shares for every 7 shares held at a subscription price of EUR 5.00."
+    formulas = "\nValue of the right (V) = (Cum Event Price - EUR 5.00) / ({} + 1)"
+    formulas += "\nRatio = (Cum Event Price - V) / Cum Event Price"
+    assert questions(about("Rights issue", terms + formulas.format("7/2"))) == []
+    assert questions(about("Rights issue", terms + formulas.format("2/7"))) != []
