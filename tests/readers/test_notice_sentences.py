@@ -29,6 +29,7 @@ def questions(text, **more):
         ("en", "The board has thought better of it.", "thought"),
         ("en", "Following talks the board relented.", "relented"),
         ("en", "The latter is paid a week later.", "week"),
+        ("en", "The latter follows in the spring.", "spring"),
         ("en", "On 20 January 2020 the meeting quashed the plan.", "quashed"),
         ("en", "The above is a draft.", "draft"),
         ("en", "Shareholders said no.", "no"),
@@ -125,7 +126,7 @@ def test_a_date_after_the_word_effective():
 def test_an_ordinary_word_is_found_in_its_forms():
     assert all(keys_of(word, "en") for word in ("Submitting", "facilities", "broader"))
     assert keys_of("beursvennootschap", "nl")
-    assert not any(keys_of(word, "en") for word in ("off", "notional", "pair", "autumn"))
+    assert not any(keys_of(word, "en") for word in ("off", "notional", "pair"))
 
 
 def test_each_language_has_the_same_lists():

@@ -157,3 +157,8 @@ def test_a_file_that_is_no_attachment(data):
     with pytest.raises(Refusal) as refused:
         attachment_text(data)
     assert [problem.field for problem in refused.value.problems] == ["attachment"]
+
+
+def test_words_in_brackets_are_not_the_class():
+    text = "Equity Options (COB & Flex) KWA\nExpiry | Old strike | New strike\nJun-24 | 20.00 | 16.00\n"
+    assert [row.code for row in read_attachment(text).rows] == ["KWA"]

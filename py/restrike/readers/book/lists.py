@@ -6,7 +6,6 @@ from itertools import pairwise
 from ...core.notes import Problem
 from ...records.book import place
 from ...records.quoting import quoted
-from ..tables.ladder import heading_of, read_attachment
 from ..tables.sheet import FIELD, Sheet
 from ..values.numbers import readings
 from ..values.strikes import Token, strike_tokens
@@ -19,6 +18,7 @@ from .words import type_of
 
 _HEAD = 200
 _WORD = re.compile(r"[^\W\d]{3}")
+_STRIKE_WORD = re.compile("(?i)strike|exerci[sc]e|uitoefenprijs")
 _MOST_STRIKES = 250_000
 
 
@@ -33,7 +33,12 @@ def _table(sheet: Sheet, lines: list[int], columns: dict[str, list[str]]) -> Tab
 
 def is_attachment(sheet: Sheet) -> bool:
     """Strikes and adjusted strikes under a line of expiries, or several times side by side."""
-    headings = [heading_of("\t".join(row)) for row in sheet.rows[:_HEAD] if any(row)]
+    lines = ["\t".join(row) for row in sheet.rows[:_HEAD] if any(row)]
+    if not any(len(_STRIKE_WORD.findall(line)) > 1 for line in lines):
+        return False
+    from ..tables.ladder import heading_of  # Its expressions are slow to compile, and most books need none.
+
+    headings = list(map(heading_of, lines))
     for above, heading in pairwise([None, *headings]):
         words = heading[1] if heading else []
         strikes = sum(word in ("strike", "exercise", "d'exercice", "uitoefenprijs") for word in words)
@@ -45,6 +50,8 @@ def is_attachment(sheet: Sheet) -> bool:
 
 def attachment_in(sheet: Sheet, ledger: Ledger) -> Table | None:
     """Its adjusted strikes and lots are figures to compare."""
+    from ..tables.ladder import read_attachment
+
     texts, lines = ["\t".join(row) for row in sheet.rows], sheet.lines
     if sheet.text is not None and (sheet.separator or " ")[0] in " |":
         texts = sheet.text.split("\n")

@@ -66,6 +66,8 @@ class Wording(Run):
         """Where it speaks only of the shares or of who decides, what counts is the verb and a denial or a limit."""
         if self[0].means("routine") and not self.find(*_EVENTS, *_METHODS, *_PAYMENTS, "ratio", "new_contract"):
             return ()  # Such as "Orders that remain at the close will be deleted".
+        if self._refers_back():
+            return sorted({*self.main_clause(), *self.find("periods")})
         if self.find(*_MATTER) or self.sentence.is_under("new_contract"):
             return self.main_clause()
         if self.find(*_ELSEWHERE):
@@ -74,6 +76,10 @@ class Wording(Run):
             return self.main_clause()
         places = self.main_clause() if self.find(*_ACTORS) else ()
         return (at for at in places if not self[at].is_unknown or self.near(at, -2, *_ACTORS, "verb", "verbs"))
+
+    def _refers_back(self) -> bool:
+        """As "The latter follows in the autumn" does, to a payment that it does not name."""
+        return self[0].means("latter") or self[1].means("latter")
 
     def _starts_a_condition(self, at: int) -> bool:
         if self[at].means("modals"):
@@ -124,7 +130,7 @@ class Wording(Run):
             return False
         clause = self._clause(at)
         if is_time:
-            is_moved = clause.find(*_DATED) or self.near(at, 2, "relative")
+            is_moved = clause.find(*_DATED) or self.near(at, 2, "relative") or self._refers_back()
             is_attribute = self[at - 1].means("-")  # A "two-month period".
             return bool(is_moved) and not (is_attribute or clause.find("routine"))
         if token.means(*_SHIFTS) and not token.means("limits", "ordinary_dividend"):

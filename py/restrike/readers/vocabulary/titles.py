@@ -31,7 +31,7 @@ _UNKNOWN = (IGNORED, 0)
 _AFTER = {"strike": "adjusted_strike", "lot_size": "adjusted_lot_size", "settlement_price": "reference_price"}
 _BY_KEYWORD = ("long", "short", "position", "strike", "expiry", "account", "underlying")
 _NOISE = re.compile(rf"(?<![a-z])(?:{CURRENCY}|(?:[0-9]{{1,2}} )?\b{MONTH}\b\.? ?[0-9]+|[0-9]+[-/.][-/.0-9]+)")
-_LONGEST = 80
+_LONGEST, _FEWEST_LETTERS = 80, 2
 _SHORTEST_NEAR = 4
 
 
@@ -99,7 +99,7 @@ def words_of(title: str) -> list[str]:
 @lru_cache(maxsize=4096)
 def role_of(title: str) -> tuple[str, int]:
     """A title's role and its strength, which is 0 for a title that gives none."""
-    if len(title) > _LONGEST:
+    if len(title) > _LONGEST or sum(map(str.isalpha, title)) < _FEWEST_LETTERS:
         return _UNKNOWN
     if found := _look_up(words_of(title)):
         return found

@@ -11,6 +11,7 @@ from .titles import MOST_LINES, Titles, find_titles
 from .words import says
 
 _WORD_AND_CODE = re.compile(r"(?<!\w)(\w+)[*:]* +[*(]*(?=([A-Z][A-Z0-9]{1,4})\b)")
+_ASIDE = re.compile(r" *\([^()]* [^()]*\)")  # Several words, as in "Options (COB & Flex) ABC".
 _FIGURE = re.compile(r"(?<![\w.])[0-9]+(?:\.[0-9]+)?")
 _SMALL_WORD = re.compile(r"(?<![\w'])[a-z]{2,}")
 _MOST_SMALL_WORDS = 3  # "call", a month, "shares": a line with more is a sentence.
@@ -29,7 +30,7 @@ def read_columns(text: str) -> Attachment:
 
 def named_class(text: str) -> tuple[Kind, str] | None:
     """The class of a heading such as "Individual Equity Options ABC"."""
-    for word, code in reversed(_WORD_AND_CODE.findall(text[-200:])):
+    for word, code in reversed(_WORD_AND_CODE.findall(_ASIDE.sub(" ", text[-200:]))):
         if code != "ISIN" and (says(word, "option") or says(word, "future")):
             return "future" if says(word, "future") else "option", code
     return None

@@ -7,8 +7,9 @@
 - `things`: background, which any word may describe.
 - `limits` restrict or change something. `shifts` do so beside a payment or a date, and `periods` beside a date
   or a `relative` word, as in "a week later".
+- `latter` refers to a payment of the sentence before.
 - `pending` makes a denial "not yet". `harmless` may be denied of a share or a holder.
-- `words`: the rest. Leave out one that can undo, change or put off a term: "down", "notional", "pair", "autumn".
+- `words`: the rest. Leave out one that can undo, change or put off a term: "down", "notional", "pair".
 
 A word is found with any of the `endings`. With one of the `derivations`, or as half of a Dutch compound, it is among
 the `words`.
