@@ -28,7 +28,6 @@ _TELLING = (
 _PRESENCE = {"strike": ("strike", BARE_STRIKE), "expiry": ("expiry",), "quantity": POSITIONS}
 _MAY_SAY_TOTAL = ("code", "underlying", UNREAD_NAME, "expiry", "put_call", "kind", "side", "strike", "date")
 _FIGURE = re.compile(r"\b[0-9]+\b|[0-9]{4,}")
-_WORD = re.compile("[A-Za-z]{3}")
 _KIND_OF_LEVEL = {"position": "positions", "lot": "lots", "order": "trades", "execution": "trades"}
 _KIND_OF_TYPE = {"call": "option", "put": "option", "option": "option", "future": "future", "share": "share"}
 
@@ -109,7 +108,8 @@ def _filled(table: Table, roles: Sequence[str], name: str) -> list[str]:
 
 def _saying_total(cells: Sequence[str]) -> dict[str, str]:
     """Each distinct cell that has a word for a total, with what stands beside that."""
-    wordy = set(cells) if _WORD.search(" ".join(cells)) else ()
+    distinct = set(cells)
+    wordy = distinct if "".join(distinct).strip("0123456789.,-") else ()
     return {cell: rest for cell in wordy if (rest := beside_total(cell)) is not None}
 
 
