@@ -18,6 +18,7 @@ from restrike.records.letter import Sender
 from restrike.records.notice import FeeWaiver
 from restrike.records.terms import Terms
 from restrike.writers.letter import Letters, file_names
+from restrike.writers.letter.event import cause_sentences
 from support import CASES, FINAL, HELD, PRELIMINARY
 from writers.examples import ACCOUNTS, CLOSE_OUT, PACKAGE, option, telenet
 
@@ -197,3 +198,16 @@ def test_file_names_are_safe_and_distinct():
     assert len({name.lower() for name in names}) == len(accounts)
     assert all(re.fullmatch(r"letter-[\w~-]{1,70}\.html", name, re.ASCII) for name in names)
     assert names[:2] == ["letter-A-1~1.html", "letter-A-1.html"]
+
+
+def test_a_published_ratio_is_explained_by_the_kind_of_event_that_the_notice_names():
+    event = read_request({"event": {"type": "published_ratio", "ratio": "0.9"}}).event
+    assert list(cause_sentences(event, "Velmar", Wording("en"), "special_dividend")) == [
+        "Velmar is paying a special dividend."
+    ]
+
+
+def test_a_third_of_a_share_is_written_as_a_fraction():
+    parts = [{"name": "Velmar", "shares": "1"}, {"name": "Orlen", "shares": "1", "per": "3"}]
+    event = read_request({"event": {"type": "package", "components": parts}}).event
+    assert "1/3 Orlen" in next(cause_sentences(event, None, Wording("en")))

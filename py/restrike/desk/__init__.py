@@ -52,8 +52,13 @@ def _with_book(terms: Terms, opened: "OpenBook | None", progress: Progress) -> O
 def _joined(terms: Terms, request: Request, book: "Book", progress: Progress) -> Outcome:
     from ..core.reconcile import reconcile
     from .book import findings_about, joined
+    from .published import findings_about_values, with_values_shared
 
-    outcome = _outcome(terms, joined(book, request), [*terms.remarks, *findings_about(book, request)], progress)
+    whole, remarks = joined(book, request), [*terms.remarks, *findings_about(book, request)]
+    if EVENTS[request.event.type].method == "close_out":
+        remarks += findings_about_values(whole)
+        whole = with_values_shared(whole)
+    outcome = _outcome(terms, whole, remarks, progress)
     checked = reconcile(outcome.calculated, book.claims) if outcome.calculated and book.claims else None
     return outcome._replace(book=book, reconciliation=checked)
 

@@ -44,7 +44,7 @@ class Opened(Corrected):
 
 
 class NoticeView(TypedDict):
-    """The verdict, each fact with its field, and the text marked up. It `asks` while an answer is awaited."""
+    """The verdict, each fact with its field, and the text marked up. It `asks` for an answer, or for a look."""
 
     sections: list[Section]
     facts: list[Json]
@@ -81,7 +81,7 @@ class OpenNotice:
 def notice_view(review: Review, say: Wording, seen: str | None, *, leads: bool) -> NoticeView:
     """The notice `leads` where there is no result to do so."""
     verdict = notice_section(review, say, 10 * PAGE_SIZE, leads=leads)
-    asks = bool(review.notice.unexplained or review.undecided)
+    asks = bool(review.notice.unexplained or review.undecided or review.verdict == "differs")
     return {
         "sections": [verdict],
         "facts": facts_view(review, say),

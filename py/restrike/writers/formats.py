@@ -65,7 +65,7 @@ def remarks_beside(outcome: Outcome, say: Wording, name: str = "csv") -> str:
     review = outcome.review
     verdict = to_text([notice_section(review, say, None), *questions_section(review, say)]) if review else ""
     findings = outcome.calculated.findings if outcome.calculated else ()
-    warnings = [say.finding(one) for one in findings if one.level == "warning"]
+    warnings = [say.finding(one) for one in findings if one.level == "warning" or one.code == "rows_left_out"]
     if name == "positions" and not any(result.classes for result in outcome.adjustment.contracts):
         warnings.append(say("positions.none_left"))
     if name == "letter":

@@ -34,6 +34,7 @@ QUESTIONS = [
     ("Strike,Qty (owed)\n24,7\n", "title_in_part", '--column "Qty (owed)=short"', [-7]),
     ("Strike,Amount,Tally\n24,5670,7\n26,630,1\n", "column_unread", "--column Tally=position", [7, 1]),
     ("Série;Montant\nTLN C 24 OCT11;7\n", "column_unread", "--column Montant=position", [7]),
+    ("Strike,Qty,Version\n24,7,1\n", "older_version", "--column Version=ignored", [7]),
     ("Strike (cts),Qty\n2400,7\n", "strike_scale", "--strikes cents", [7]),
     ("Strike,Qty,Underlying price\n2400,7,31.10\n", "strike_scale", "--strikes cents", [7]),
     ("Account,Strike,Qty\nA,24,7\n,26,1\nB,24,2\n", "account_blank", "--class=-=above", [7, 1, 2]),

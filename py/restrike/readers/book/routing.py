@@ -137,8 +137,15 @@ class Router:
                 return Route(n)
         if len(self.contracts) >= self._given + _MOST_ADDED:
             raise refusal(FIELD, "too_many_instruments", most=_MOST_ADDED)
-        self.contracts.append(wanted._replace(standard_lot_size=self.contracts[0].standard_lot_size))
+        self.contracts.append(self._model_for(wanted, main)._replace(code=wanted.code, new_code=None, lot_size=lot))
         return Route(len(self.contracts) - 1)
+
+    def _model_for(self, added: Contract, main: str) -> Contract:
+        """An O-class has its main class's style, places and volatility."""
+        alike = sorted(self._of_kind(added.kind), key=lambda n: self._own[n] != main)
+        return (
+            self.contracts[alike[0]] if alike else added._replace(standard_lot_size=self.contracts[0].standard_lot_size)
+        )
 
     def _one_of(self, found: list[int], group: Group, kind: str | None) -> Route:
         if kind is None:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from ...core.model import Series
 from ..values.numbers import Unreadable
-from ..vocabulary.titles import is_known, role_of, words_of
+from ..vocabulary.titles import IGNORED, is_known, means, role_of, words_of
 from .cells import clean
 from .facts import Facts
 from .ledger import Doubt
 from .options import BLANK, Options, about_classes, about_columns, about_setting
 from .quantities import shows_signs
+from .table import Source
 
 _LARGE_STRIKE = 100
 _FAR_ABOVE = 20  # Times the share's price.
@@ -21,6 +22,7 @@ def ask_about_read(facts: Facts, series: Sequence[Series], options: Options) -> 
     if options.strikes is None and series[0].strike and _may_be_in_cents(facts, series):
         column = facts.columns("strike")[0]
         facts.report([0], column.source, Doubt("strike_scale", column.texts[0], about_setting("strikes")))
+    _ask_about_versions(facts)
     if BLANK not in options.classes:
         _ask_about_accounts(facts)
 
@@ -52,6 +54,15 @@ def _may_be_in_cents(facts: Facts, series: Sequence[Series]) -> bool:
         if roles & {"strike", "underlying"} and 0 < figure * _FAR_ABOVE < lowest:
             return True
     return False
+
+
+def _ask_about_versions(facts: Facts) -> None:
+    """At Eurex a series that was adjusted before has a higher version, and a lot of its own."""
+    for unread in facts.table.unread if not facts.columns("lot_size") else ():
+        if means(unread.title, "title.version") and not unread.settled:
+            older = [n for n, row in enumerate(facts.rows) if clean(unread.cells[row]).strip("0.,")]
+            doubt = Doubt("older_version", "", about_columns((unread.key, IGNORED)))
+            facts.report(older, Source(unread.key, unread.title, unread.cells), doubt)
 
 
 def _ask_about_accounts(facts: Facts) -> None:

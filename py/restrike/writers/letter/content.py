@@ -44,6 +44,7 @@ class Composer:
         self._sender = Sender(sender.firm.strip(), sender.closing.strip())
         self._method = EVENTS[self._request.event.type].method
         self._company = outcome.review.notice.value("company") if outcome.review else None
+        self._named = outcome.review.notice.value("type") if outcome.review else None
         self.holdings = holdings_of(self._request.contracts)
         self.doubts = list(draft_reasons(outcome, say))
 
@@ -137,7 +138,7 @@ class Composer:
         why = [] if delisted and all(delisted) else [*effect_sentences(event, self._outcome.calculated, say)]
         if any(delisted):
             why.append(say("letter.delisted"))
-        return self._part("happening", cause_sentences(event, self._company, say), why)
+        return self._part("happening", cause_sentences(event, self._company, say, self._named), why)
 
     def _positions(self, places: Sequence[Place], indexes: Sequence[int]) -> list[Block | None]:
         say, contracts, adjustment = self._say, self._request.contracts, self._outcome.calculated

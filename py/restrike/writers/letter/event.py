@@ -7,11 +7,15 @@ from ...core.events import EVENTS, Component, Event
 from ...core.model import Adjustment
 from ...messages import Wording
 
+_MOST_PLACES = 6  # A number of shares that needs more is written as a fraction.
 
-def cause_sentences(event: Event, company: str | None, say: Wording) -> Iterator[str]:
-    """The event, and then each further term that a shareholder would notice."""
+
+def cause_sentences(event: Event, company: str | None, say: Wording, named: str | None = None) -> Iterator[str]:
+    """The event, and each further term that a shareholder would notice. `named` is the type that a notice gives it."""
+    is_named = event.type == "published_ratio" and say.has(f"letter.named.{named}")
+    key = f"letter.named.{named}" if is_named else f"letter.event.{event.type}"
     terms, parts = event.terms, [_part(component, say) for component in event.components]
-    yield say(f"letter.event.{event.type}", company=company or say("letter.company"), parts=parts, **terms)
+    yield say(key, company=company or say("letter.company"), parts=parts, **terms)
     if terms.get("fx_rate"):
         yield say("letter.event.fx_rate", **terms)
     if event.amount_per and "shares_before" in terms:
@@ -21,6 +25,8 @@ def cause_sentences(event: Event, company: str | None, say: Wording) -> Iterator
 
 def _part(component: Component, say: Wording) -> str:
     shares = Fraction(component.shares) / Fraction(component.per or 1)
+    if (shares * 10**_MOST_PLACES).denominator > 1:
+        return say("package.shares_per", **component._asdict())
     return say("letter.shares_of", count=shares, name=component.name)
 
 
