@@ -14,6 +14,7 @@ from ..vocabulary.titles import (
     LIKELY,
     MAYBE,
     POSITIONS,
+    SHORT_IF,
     SURE,
     is_qualified,
     is_unused,
@@ -23,7 +24,6 @@ from ..vocabulary.titles import (
 )
 from .cells import clean, each, is_number, wholes_in
 from .names import ISIN, is_expiry, read_name
-from .options import SHORT_IF
 from .sections import Section
 from .words import is_code, is_side, level_of, side_in, type_in, type_of
 

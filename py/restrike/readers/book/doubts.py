@@ -1,29 +1,25 @@
 """Columns that were not read, but could change a sign, a quantity, a lot or whose row it is."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from decimal import Decimal
-from itertools import product
 
 from ...core.model import STANDARD_LOT
-from ...core.notes import Finding
-from ...records.quoting import quoted
-from ..values.numbers import CURRENCY, Unreadable
+from ..values.numbers import CURRENCY
 from ..values.text import fold
 from ..vocabulary.titles import IGNORED, MAYBE, POSITIONS, is_known, is_unused, means, role_near, role_of, words_of
-from ..vocabulary.words import known
 from .cells import clean, is_number, wholes_in
 from .facts import Facts
 from .headings import TOPIC
 from .ledger import Doubt
-from .names import ISIN, is_expiry, read_name
+from .names import is_expiry, read_name
 from .options import about_columns, short_marks
 from .quantities import Positions, shows_signs
-from .table import Source, Unread, picked
+from .table import Source
 from .tables import COMPANY
+from .unread import SAMPLE, UnreadColumn
 from .words import is_code, side_in, type_of
 
-_SAMPLE = 500
 _MOST_SIDES = 4
 _DIGITS_OF_AN_ID = 7
 _LEAST_VALUE = 5  # Of a contract: a price of 0.05, times a lot of 100.
@@ -35,27 +31,13 @@ _MATTERING = (*POSITIONS, "side", "lot_size", "account", "put_call", "expiry", "
 _NAMING = ("code", "name", "underlying", COMPANY)
 
 
-class _Column:
-    """An unread column, with a sample of what it holds in a contract's rows."""
-
-    def __init__(self, unread: Unread, facts: Facts) -> None:
-        self.key, self.title, self.all_cells = unread.key, unread.title, unread.cells
-        self.texts = picked(unread.cells, facts.rows)
-        self.distinct = list(dict.fromkeys(self.texts))
-        self.sample = [cell for cell in map(clean, self.distinct[:_SAMPLE]) if cell]
-        self.is_unknown = not (facts.table.export or is_unused(unread.title) or role_of(unread.title)[1])
-
-    def is_whole(self) -> bool:
-        return all(map(wholes_in, self.sample))
-
-
 def ask_about_unread(facts: Facts, positions: Positions, lot: Decimal, *, are_trades: bool) -> None:
     """Each doubt is a question with the column's likely roles as its answers."""
     asked = 0
     for unread in facts.table.unread:
         if asked == _MOST_QUESTIONS:
             break
-        if unread.settled or not (column := _Column(unread, facts)).sample:
+        if unread.settled or not (column := UnreadColumn(unread, facts)).sample:
             continue
         roles = list(_likely_roles(column, facts, positions, lot, are_trades=are_trades))
         if roles:
@@ -67,7 +49,7 @@ def ask_about_unread(facts: Facts, positions: Positions, lot: Decimal, *, are_tr
 
 
 def _likely_roles(
-    column: _Column, facts: Facts, positions: Positions, lot: Decimal, *, are_trades: bool
+    column: UnreadColumn, facts: Facts, positions: Positions, lot: Decimal, *, are_trades: bool
 ) -> Iterator[str]:
     present = {role for role, sources in facts.table.sources.items() if any(any(one.cells) for one in sources)}
     has_positions = positions.count(None) < len(positions)
@@ -98,7 +80,7 @@ def _likely_roles(
         yield "put_call"
     if not present & {*_NAMING} and not (TOPIC in present and len(column.sample) == 1):
         yield from _naming_roles(column, present)
-    if are_trades and "account" not in present and _may_be_account(column):
+    if are_trades and "account" not in present and column.may_be_accounts():
         yield "account"
 
 
@@ -106,11 +88,8 @@ def _is_chain(facts: Facts) -> bool:
     return facts.table.per_row > 1 or sum(means(one.title, "title.quote") for one in facts.table.unread) > 1
 
 
-def _may_count(column: _Column) -> bool:
-    is_market_data = not known("title.quote", "title.volume").isdisjoint(words_of(column.title))
-    return (
-        not (is_market_data or means(column.title, "title.close")) and max(map(len, column.sample)) < _DIGITS_OF_AN_ID
-    )
+def _may_count(column: UnreadColumn) -> bool:
+    return not column.is_market_data() and max(map(len, column.sample)) < _DIGITS_OF_AN_ID
 
 
 def _is_weak(source: Source) -> bool:
@@ -118,25 +97,17 @@ def _is_weak(source: Source) -> bool:
     return not source.settled and role_of(source.label)[1] == MAYBE and is_known(source.label)
 
 
-def _is_far_below(column: _Column, positions: Positions) -> bool:
+def _is_far_below(column: UnreadColumn, positions: Positions) -> bool:
     """As a count of contracts is below their value."""
-    rows = [(wholes_in(clean(text)), one) for text, one in zip(column.texts[:_SAMPLE], positions, strict=False) if one]
+    rows = [(wholes_in(clean(text)), one) for text, one in zip(column.texts[:SAMPLE], positions, strict=False) if one]
     return bool(rows) and all(
         any(0 < abs(count) * _LEAST_VALUE <= abs(one) for count in counts) for counts, one in rows
     )
 
 
-def _may_be_account(column: _Column) -> bool:
-    def is_label(cell: str) -> bool:
-        is_figure = is_number(cell) and not (cell.isdigit() and len(cell) > 2)
-        return not (is_figure or is_expiry(cell) or read_name(cell) or ISIN.fullmatch(cell))
-
-    return len(column.sample) > 1 and all(map(is_label, column.sample))
-
-
-def _side_roles(column: _Column, facts: Facts, positions: Positions) -> list[str]:
+def _side_roles(column: UnreadColumn, facts: Facts, positions: Positions) -> list[str]:
     """Words of selling beside a long position; or, where nothing shows a short one, what parts the rows in two."""
-    words = (cell for cell in column.distinct[: _SAMPLE * 10] if len(cell) < _LONGEST_SIDE)
+    words = (cell for cell in column.distinct[: SAMPLE * 10] if len(cell) < _LONGEST_SIDE)
     selling = {cell for cell in words if (column.is_unknown or len(cell) > 1) and side_in(cell.strip()) == -1}
     selling -= set() if "+" in column.all_cells else {"-"}
     is_open = column.is_unknown or not facts.columns("side")
@@ -154,21 +125,21 @@ def _side_roles(column: _Column, facts: Facts, positions: Positions) -> list[str
     return short_marks(marks) if are_marks and (names_a_side or is_parting) else []
 
 
-def _missing_quantities(column: _Column, present: set[str], positions: Positions) -> Iterator[str]:
+def _missing_quantities(column: UnreadColumn, present: set[str], positions: Positions) -> Iterator[str]:
     if "position" not in present and len(present & {"long", "short"}) == 1:
         yield "short" if "long" in present else "long"
     elif any(one is None and clean(text) for text, one in zip(column.texts, positions, strict=True)):
         yield from POSITIONS if not present & {*POSITIONS} else ["short" if "position" in present else "position"]
 
 
-def _may_be_lot(column: _Column, lot: Decimal) -> bool:
+def _may_be_lot(column: UnreadColumn, lot: Decimal) -> bool:
     """One whole number throughout the class, which is not the lot that would be used."""
     values = wholes_in(column.sample[0]) if len(column.sample) == 1 else set()
     smallest = 2 if str(STANDARD_LOT) in column.all_cells else _SMALLEST_LOT
     return bool(values) and lot not in values and all(smallest <= value <= _LARGEST_LOT for value in values)
 
 
-def _naming_roles(column: _Column, present: set[str]) -> Iterator[str]:
+def _naming_roles(column: UnreadColumn, present: set[str]) -> Iterator[str]:
     """In a table that names no class, a column of codes or names may tell several companies apart."""
     if any(is_number(cell) or is_expiry(cell) or re.fullmatch(CURRENCY, fold(cell)) for cell in column.sample):
         return
@@ -178,51 +149,3 @@ def _naming_roles(column: _Column, present: set[str]) -> Iterator[str]:
         yield "code" if all(map(is_code, column.sample)) else "underlying"
         if "account" not in present:
             yield "account"
-
-
-def warnings_about(facts: Facts, positions: Positions, lot: Decimal) -> Iterator[Finding]:
-    """What columns with known titles suggest, although they give no fact."""
-    table = facts.table
-    if any(means(one.title, "title.deliverable") and any(picked(one.cells, facts.rows)) for one in table.unread):
-        yield Finding("deliverable_unread", "warning")
-    for one in table.unread if not table.export else ():
-        if means(one.title, "title.exchange") and len(venues := _Column(one, facts).sample) > 1:
-            yield Finding("several_exchanges", "warning", {"names": list(map(quoted, venues[:5]))})
-    if any(positions) and not facts.columns("account"):
-        unknown = (_Column(one, facts) for one in table.unread if not one.settled)
-        if labels := [quoted(one.key) for one in unknown if one.is_unknown and _may_be_account(one)]:
-            yield Finding("no_account_column", "warning", {"columns": labels[:5]})
-    if positions.count(None) == len(positions) and not table.export:
-        quotes = known("title.quote", "title.volume")
-        unread = (one for one in table.unread if not one.settled and quotes.isdisjoint(words_of(one.title)))
-        columns = (_Column(one, facts) for one in unread if not means(one.title, "title.close"))
-        if counts := [quoted(one.key) for one in columns if one.sample and one.is_whole()]:
-            yield Finding("no_position_column", "warning", {"columns": counts[:5]})
-    elif not facts.columns("lot_size") and (implied := _implied_lot(facts, positions, lot)):
-        yield Finding("lot_implied", "warning", {"implied": implied, "lot": lot})
-
-
-def _implied_lot(facts: Facts, positions: Positions, lot: Decimal) -> int | None:
-    """The lot that a position's value gives, as quantity times price times lot, where none gives the one in use."""
-    prices = [one.cells for one in facts.table.unread if means(one.title, "title.close")]
-    prices += [column.source.cells for column in facts.columns("settlement_price")]
-    values = [one.cells for one in facts.table.unread if means(one.title, "title.market_value") or not one.title]
-    held = [(row, one) for row, one in zip(facts.rows[:_SAMPLE], positions, strict=False) if one]
-    lots = {_lot_between(facts, held, *pair) for pair in product(prices, values)}
-    return None if lot in lots else min((one for one in lots if one and one > 1), default=None)
-
-
-def _lot_between(
-    facts: Facts, held: Sequence[tuple[int, int]], prices: Sequence[str], values: Sequence[str]
-) -> int | None:
-    lots = set()
-    for row, position in held:
-        price, value = clean(prices[row]), clean(values[row])
-        try:
-            if price and value and (each := facts.cells.number(price) * position):
-                lots.add(abs(facts.cells.number(value) / each))
-        except Unreadable:
-            return None
-    wholes = {round(one) for one in lots}
-    is_steady = len(wholes) == 1 and all(abs(one - round(one)) * 50 < 1 for one in lots)
-    return wholes.pop() if is_steady else None

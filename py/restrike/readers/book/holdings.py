@@ -8,9 +8,10 @@ from ...core.notes import Finding
 from ...core.reconcile import Claim
 from ...records.book import Sources
 from .cells import Cells
-from .doubts import ask_about_unread, warnings_about
+from .doubts import ask_about_unread
 from .exports import is_statement
 from .facts import Facts
+from .hints import warnings_about
 from .ledger import Ledger
 from .options import Options
 from .parts import Part

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ...core.notes import Choice, Phrase, Problem, Refusal
 from ...records.quoting import quoted
 from ..tables.sheet import FIELD
-from ..vocabulary.titles import IGNORED, ROLES
+from ..vocabulary.titles import IGNORED, ROLES, SHORT_IF
 
 MARKS = {"point": ".", "comma": ","}
 ALL_SHEETS = "*"  # No sheet can have this name.
@@ -18,7 +18,6 @@ SETTINGS = {
     "strikes": ("units", "cents"),
 }
 MAPPINGS = {"columns": ROLES, "classes": ("ours", "other", "short", "above")}
-SHORT_IF = "short:"  # "short:Writer" is the role of a column in which that word marks the short positions.
 _NAMES = (*SETTINGS, "sheet", *MAPPINGS)
 
 

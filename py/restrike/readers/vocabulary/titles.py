@@ -23,6 +23,7 @@ LABELS = (
     *("level", "date"),
 )
 ROLES = (IGNORED, *LABELS, *INPUT_FIGURES, *OWN_FIGURES)
+SHORT_IF = "short:"  # "short:Writer" is the role of a column in which that word marks the short positions.
 
 # A SURE title can mean nothing else. A MAYBE title counts only where the cells fit and no better one is present.
 MAYBE, LIKELY, SURE = 1, 2, 3
