@@ -94,3 +94,21 @@ def test_a_contract_without_a_code_takes_the_class_that_the_user_names(book):
 def test_an_answer_that_is_not_known_is_refused(options):
     (error,) = adjust(TELENET, book=b"Strike\n24\n", book_options=options)["errors"]
     assert error["code"].startswith("book_option")
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        ("Class,Type,Strike,Qty,Zorp\nTLN,P,28,4,Wump\n", "column_unread"),
+        ("Wumpen\nClass,Type,Strike,Qty\nTLN,P,28,4\n", "heading_unknown"),
+        ("Class,Type,Strike,Qty,Zorp\nTLN,C,30,10,4\nTLN,P,28,-4,4\n", "column_unread"),
+        ("Class,Type,Strike,Qty\nTLN,Option zorp,30,10\n", "not_put_or_call"),
+        ("Class,Zorp,Type,Strike,Qty\nTLN,Wumpember 11,C,30,10\nTLN,Blickuary 12,P,30,-4\n", "column_unread"),
+        ("Class,Zorp,Strike,Qty\nTLN,Blick,30,10\nTLN,Wump,30,-4\n", "column_unread"),
+        ("Class,Type,Strike,Qty,Category\nTLN,C,30,-1,Blick\nTLN,C,35,2000,Wump\n", "column_unread"),
+        ("Product,Qty\nTLNZ9 C32,7\nTLN C 30 SEP11,1\n", "not_a_series"),
+        ("Product,Qty\nTLN Wumpember C32,7\n", "not_a_series"),
+    ],
+)
+def test_a_word_that_no_list_has_gives_no_default(book, content, code):
+    assert codes(book(content).json, "errors") == [code]

@@ -97,7 +97,7 @@ class Classes:
         text = _as_name(said.text)
         words = re.findall(r"[^\W_]+", text)
         for code in sorted(self.codes):
-            if code in words or re.search(rf"(?<![A-Z]){re.escape(code)}(?:[A-Z]?[0-9]{{2}}|\b)", said.text):
+            if code in words or re.search(rf"(?<![A-Z]){re.escape(code)}(?:[A-Z]?[0-9]|\b)", said.text):
                 return Named(code, said.source)
         describes_a_series = bool(re.search(r"[0-9]", text)) and not is_code(text)
         return Named(subject_of(said.text) if describes_a_series else text, said.source)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ...core.model import STANDARD_LOT
 from ..values.numbers import CURRENCY
 from ..values.text import fold
 from ..vocabulary.titles import IGNORED, MAYBE, POSITIONS, is_known, is_unused, means, role_near, role_of, words_of
@@ -25,7 +24,8 @@ _DIGITS_OF_AN_ID = 7
 _LEAST_VALUE = 5  # Of a contract: a price of 0.05, times a lot of 100.
 _MOST_QUESTIONS = 5  # At a time.
 _LONGEST_SIDE = 60
-_SMALLEST_LOT, _LARGEST_LOT = 10, 100_000
+_LARGEST_LOT = 100_000
+_WORD_AND_YEAR = re.compile(r"[^\W\d]{3,}\W+[0-9]{2,4}")
 _MARK = re.compile(r"[^0-9]{0,20}|[-+]?[012]")
 _MATTERING = (*POSITIONS, "side", "lot_size", "account", "put_call", "expiry", "settlement_price", "code", "kind")
 _NAMING = ("code", "name", "underlying", COMPANY)
@@ -64,6 +64,8 @@ def _likely_roles(
     expects_positions = titled in POSITIONS or (bool(present & {"account", "name"}) and _may_count(column))
     if expects_positions and not has_positions and column.is_whole() and not _is_chain(facts):
         yield "position"
+    if titled in ("kind", "level") and len(column.sample) > 1 and not facts.table.export:
+        yield titled
     if not column.is_unknown:
         return
     if any(_is_weak(one.source) for one in facts.columns("position")) and _is_far_below(column, positions):
@@ -74,14 +76,28 @@ def _likely_roles(
         yield from _missing_quantities(column, present, positions)
     if "lot_size" not in present and _may_be_lot(column, lot):
         yield "lot_size"
-    if "expiry" not in present and all(is_expiry(cell) and not is_number(cell) for cell in column.sample):
-        yield "expiry"
-    if "put_call" not in present and any(type_of(cell) in ("call", "put") for cell in column.sample):
-        yield "put_call"
+    yield from _series_roles(column, present, has_positions=has_positions)
     if not present & {*_NAMING} and not (TOPIC in present and len(column.sample) == 1):
         yield from _naming_roles(column, present)
     if are_trades and "account" not in present and column.may_be_accounts():
         yield "account"
+
+
+def _series_roles(column: UnreadColumn, present: set[str], *, has_positions: bool) -> Iterator[str]:
+    """A position is in a series with an expiry and a type. Where no column gives them, an unknown one may."""
+    is_dated = all(is_expiry(cell) and not is_number(cell) for cell in column.sample)
+    if "expiry" not in present and (is_dated or (has_positions and all(map(_WORD_AND_YEAR.fullmatch, column.sample)))):
+        yield "expiry"
+    is_typed = any(type_of(cell) in ("call", "put") for cell in column.sample)
+    may_be_typed = (
+        has_positions and "strike" in present and len(column.sample) <= 2 and all(map(_is_word, column.sample))
+    )
+    if "put_call" not in present and (is_typed or may_be_typed):
+        yield "put_call"
+
+
+def _is_word(cell: str) -> bool:
+    return not (re.search("[0-9]", cell) or re.fullmatch(CURRENCY, fold(cell)) or type_of(cell))
 
 
 def _is_chain(facts: Facts) -> bool:
@@ -121,6 +137,7 @@ def _side_roles(column: UnreadColumn, facts: Facts, positions: Positions) -> lis
     names_a_side = any(side_in(word) for word in words_of(column.title) if len(word) > 1)
     marks = {cell.strip() for cell in set(column.all_cells)}
     is_parting = len(marks) == 2 and not (facts.table.export or is_unused(column.title))
+    is_parting |= len(marks) == 1 and column.is_unknown and _is_word(column.sample[0])  # All may be short.
     are_marks = all(_MARK.fullmatch(mark) and not is_expiry(mark) for mark in marks)
     return short_marks(marks) if are_marks and (names_a_side or is_parting) else []
 
@@ -135,8 +152,7 @@ def _missing_quantities(column: UnreadColumn, present: set[str], positions: Posi
 def _may_be_lot(column: UnreadColumn, lot: Decimal) -> bool:
     """One whole number throughout the class, which is not the lot that would be used."""
     values = wholes_in(column.sample[0]) if len(column.sample) == 1 else set()
-    smallest = 2 if str(STANDARD_LOT) in column.all_cells else _SMALLEST_LOT
-    return bool(values) and lot not in values and all(smallest <= value <= _LARGEST_LOT for value in values)
+    return bool(values) and lot not in values and all(1 < value <= _LARGEST_LOT for value in values)
 
 
 def _naming_roles(column: UnreadColumn, present: set[str]) -> Iterator[str]:

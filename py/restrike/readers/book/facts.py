@@ -7,13 +7,13 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from ..values.numbers import Unreadable
-from ..vocabulary.titles import IGNORED, means, role_near
+from ..vocabulary.titles import IGNORED, means, role_near, role_of
 from .cells import Cells, as_price, clean, is_number
 from .ledger import Doubt, Ledger
 from .options import Question, about_columns, about_setting
 from .table import Source, Table, picked
 from .tables import BARE_STRIKE, UNREAD_NAME
-from .words import type_in
+from .words import type_in, type_of
 
 T = TypeVar("T")
 Merge = Callable[[T, T], T | None]
@@ -154,8 +154,10 @@ class Facts:
         types = self.agreed([*own, *kinds])
         for column, _ in (*own, *kinds) if None in types else ():
             untyped = {text: n for n, text in enumerate(column.texts) if text and types[n] is None and type_in(text)}
-            for text, n in untyped.items() if len(untyped) > 1 else ():  # Two kinds of option, in unknown words.
-                self.report([n], column.source, Unreadable("not_put_or_call", text))
+            is_of_types = role_of(column.source.label)[0] == "put_call"
+            for text, n in untyped.items():  # The words beside "option" may give its type.
+                if len(untyped) > 1 or (is_of_types and not type_of(text)):
+                    self.report([n], column.source, Unreadable("not_put_or_call", text))
         return types
 
     def strikes(self, unit: str | None) -> list[Decimal | None]:

@@ -12,6 +12,7 @@ from ..vocabulary.words import words_in
 from .kinds import Group, fault_in_kind, groups_of, instrument_of, levels_of, standing_of
 from .ledger import Doubt, Ledger
 from .options import about_classes
+from .quantities import shows_signs
 from .routing import Route, Router
 from .table import Table
 from .tables import SECTION
@@ -79,15 +80,16 @@ def parts_of(counted: Sequence[Counted], router: Router, ledger: Ledger) -> list
 
 
 def _ask_about_headings(groups: Sequence[Group], answers: Mapping[str, str], ledger: Ledger) -> None:
-    """Unknown headings that part our rows may mean short, or not listed. Many of them are more likely to be clients."""
+    """An unknown heading may mean short, or not listed. Many of them are more likely to be clients."""
     headings = {_heading_of(group): group for group in reversed(groups)}
     if len(headings) > _MOST_HEADINGS:
         ledger.findings.append(
             Finding("headings_unread", "warning", {"names": list(map(quoted, filter(None, headings)))[:3]})
         )
         return
-    for heading, group in headings.items() if len(headings) > 1 else ():
-        if heading and heading.upper() not in answers:
+    for heading, group in headings.items():
+        may_matter = len(headings) > 1 or ("quantity" in group.has and not shows_signs(group.table))
+        if heading and may_matter and heading.upper() not in answers:
             question = about_classes(*((heading, meaning) for meaning in ("ours", "short", "other")), of_heading=True)
             ledger.report(group.table, group.rows, None, Doubt("heading_unknown", heading, question))
 

@@ -122,8 +122,8 @@ def _parts(text: str, codes: Set[str]) -> dict[str, str]:
     if both := _WITH_LOCAL_NAME.fullmatch(text):
         return _with_local_name(_parts(both["name"], codes), _parts(both["local"], codes), both["lot"])
     name = read_name(text) if text else Name("", "", "", "")
-    if name and re.search(r" \S*[0-9]", name.code):
-        name = None  # What follows the code may be a strike or an expiry in a form that is not known.
+    if name and _hides_a_fact(name, codes):
+        name = None
     if name is None or " " in name.code or len(name.code) > 4:
         if is_other_instrument(text) and not (name and name.code.upper() in codes):
             return {NAMED_TYPE: "other", UNREAD_NAME: text}
@@ -136,6 +136,13 @@ def _parts(text: str, codes: Set[str]) -> dict[str, str]:
         BARE_STRIKE if may_be_in_cents(text, name) else "strike": name.strike,
         "expiry": name.expiry,
     }
+
+
+def _hides_a_fact(name: Name, codes: Set[str]) -> bool:
+    """What follows the code may be a strike or an expiry, in a form that is not known."""
+    code = name.code.upper()
+    extends_ours = code not in codes and code.startswith(tuple(codes))
+    return bool(re.search(r" \S*[0-9]", code)) or (extends_ours and not name.expiry)
 
 
 def _with_local_name(parts: dict[str, str], local: dict[str, str], lot: str) -> dict[str, str]:

@@ -1,6 +1,5 @@
 """A column that gave no fact, as a contract's rows show it."""
 
-
 from ..vocabulary.titles import is_unused, means, role_of, words_of
 from ..vocabulary.words import known
 from .cells import clean, is_number, wholes_in
