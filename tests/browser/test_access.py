@@ -56,6 +56,8 @@ def test_notice_and_upload(visit, scheme):
     check(app.shows("Mogelijke slotkoersen"))
     app.upload("notice", FINAL)
     app.shows("18 van 18").upload("series", BOOK)
+    check(app.shows("De kop “Title” is niet begrepen"))
+    app.click("Rijen onder “Title” tellen mee zoals ze zijn")
     app.shows("0 van 1 kloppen").upload("notice", "Hallo", "brief.txt")
     check(app.shows("brief.txt"), every_view=True)
 
