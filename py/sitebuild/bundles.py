@@ -19,8 +19,8 @@ _LIBRARIES = {"pdf": ("pypdf",), "workbook": ("python_calamine", "olefile")}
 _OTHER_METHODS = ("package", "close_out")
 # A packed link, and terms without the closing price, which no example has.
 _FIRST_IMPORTS = ("base64", "zlib", "encodings.ascii", "encodings.utf_8_sig", "restrike.core.sweep")
-# Pyodide imports these, but only for sockets and archives, which the page never opens.
-_UNUSED = ("ssl", "asyncio.sslproto", "asyncio.staggered")
+# Stock Pyodide imports these, and what is in them, for its event loop, which `startup.py` defers.
+_UNUSED = ("pyodide.webloop", "asyncio", "concurrent", "logging", "selectors", "socket", "ssl", "subprocess")
 # Imported by name when they are used, so that no import statement shows them.
 _LATE = ("_strptime", "encodings.latin_1", "encodings.charmap", "encodings.cp437", "encodings.ascii")
 
@@ -49,7 +49,8 @@ def bundles(wheels: Sequence[Path]) -> dict[str, Path]:
     """Each bundle's file, made anew if what goes into it has changed."""
     _OUT.mkdir(parents=True, exist_ok=True)
     files = {wheel.name.split("-")[0].lower(): wheel.name for wheel in wheels}
-    libraries = {"groups": {group: ([files[name] for name in names], names) for group, names in _LIBRARIES.items()}}
+    groups = {group: ([files[name] for name in names], names) for group, names in _LIBRARIES.items()}
+    libraries = {"groups": groups, "unused": _UNUSED}
     _run("libraries", libraries, None, wheels[0].parent)
     sources = sorted(path for path in (_SOURCE / "restrike").rglob("*") if path.suffix in (".py", ".json"))
     imports = _library_imports(path for path in sources if path.suffix == ".py" and path.parent.name != "cli")

@@ -8,14 +8,13 @@ Pyodide's own library is source, which it would compile at every start. What goe
     rest               the rest of the library
 """
 
-import __future__
-
+import ast
 import hashlib
 import importlib.util
 import marshal
 import sys
 import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -42,10 +41,24 @@ def _module(name: str) -> str:
     return name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
 
 
-def _compiled(files: Mapping[str, bytes], flags: int = 0) -> Files:
+def _without_types(source: bytes) -> ast.Module:
+    """Nothing in the package reads its types. A record's fields need one, and `object` is the quickest to check."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.AnnAssign):
+            node.annotation = ast.copy_location(ast.Name("object"), node.annotation)
+        elif isinstance(node, ast.FunctionDef):
+            node.returns = None
+        elif isinstance(node, ast.arg):
+            node.annotation = None
+    return tree
+
+
+def _compiled(files: Mapping[str, bytes]) -> Files:
     def code(name: str, source: bytes) -> bytes:
         level = 0 if _top(name) in _KEEPS_DOCSTRINGS else 2
-        return marshal.dumps(compile(source, name, "exec", flags, dont_inherit=True, optimize=level))
+        tree = _without_types(source) if _top(name) == "restrike" else source
+        return marshal.dumps(compile(tree, name, "exec", dont_inherit=True, optimize=level))
 
     return {name: code(name, data) if name.endswith(".py") else data for name, data in files.items()}
 
@@ -65,9 +78,18 @@ def _imported(names: Iterable[str]) -> set[str]:
     return set(sys.modules)
 
 
+def _forget(packages: Collection[str]) -> set[str]:
+    """Unload these and their modules, so that they count only where something imports them again."""
+    names = {name for name in sys.modules if name in packages or name.partition(".")[0] in packages}
+    for name in names:
+        del sys.modules[name]
+    return names
+
+
 def compile_libraries(task: dict[str, Any]) -> None:
     """Compile the standard library and the wheels, and find what each group of wheels imports."""
     groups = {}
+    _forget(task["unused"])
     for group, (wheels, imports) in task["groups"].items():
         files = {name: data for wheel in wheels for name, data in _unpacked(f"/wheels/{wheel}").items()}
         for wheel in wheels:
@@ -86,21 +108,21 @@ def pack(task: dict[str, Any], first: list[str]) -> None:
     library, groups = marshal.loads(_COMPILED.read_bytes())
     paths = (path for path in (_SOURCE / "restrike").rglob("*") if path.suffix in (".py", ".json"))
     sources = {path.relative_to(_SOURCE).as_posix(): path.read_bytes() for path in paths}
-    # Annotations as strings are smaller than the functions that Python 3.14 makes of them.
-    package = _compiled(sources, __future__.annotations.compiler_flag)
+    package = _compiled(sources)
 
     def take(files: Files, wanted: Iterable[str]) -> Files:
         wanted = set(wanted)
         return {name: files.pop(name) for name in list(files) if name in wanted or _module(name) in wanted}
 
-    stdlib, restrike = take(library, set(first) - set(task["unused"])), take(package, [*first, *task["first_files"]])
+    unused = _forget(task["unused"])
+    stdlib, restrike = take(library, set(first) - unused), take(package, [*first, *task["first_files"]])
     later = {"rest": dict(library), "more": package | take(library, _imported(task["imports"]))}
     later |= {group: files | take(dict(library), imports) for group, (files, imports) in groups.items()}
     # Of the bundles that have a file, the smallest is fetched for it.
     order = ("rest", *groups, "more")
     early = take(stdlib, [name for name in stdlib if _top(name) in _EARLY or name in _EARLY])
     early |= _compiled({"sitecustomize.py": Path(__file__).with_name("startup.py").read_bytes()})
-    _write("stdlib", stdlib, {f"{name.replace('.', '/')}.py": "rest" for name in task["unused"]}, early)
+    _write("stdlib", stdlib, {name: "rest" for name in library if _module(name) in unused}, early)
     _write("restrike", restrike, {name: bundle for bundle in order for name in later[bundle]})
     for bundle, files in later.items():
         _write(bundle, files)

@@ -15,7 +15,8 @@ from _zstd import ZstdDecompressor  # type: ignore[import-not-found]
 
 ROOT = "/bundled/"
 # Imported on the way to the first result, but not used on it.
-DEFERRED = ("_colorize", "bz2", "lzma", "locale", "signal", "linecache", "ssl", "asyncio.sslproto", "asyncio.staggered")
+# The body of `pyodide` starts the event loop, which only micropip needs.
+DEFERRED = ("_colorize", "bz2", "lzma", "locale", "signal", "linecache", "asyncio", "pyodide", "pyodide.code")
 
 
 class NotFetched(BaseException):
@@ -83,6 +84,11 @@ class Wheels:
     def find_spec(self, name: str, path: object = None, target: object = None) -> None:
         if name == "openpyxl":
             raise NotFetched(name)
+
+
+def start_event_loop() -> None:
+    """Let JavaScript await Python. Any attribute loads a deferred module."""
+    _ = sys.modules["pyodide"].webloop
 
 
 def call(session: object, *message: object) -> object:

@@ -160,6 +160,7 @@ export class Python {
     this.post({ type: "progress", stage: "library", share: 1 });
     if (name !== "micropip")
       return this.pyodide.pyimport("micropip").install.callKwargs(`emfs:${path}`, { deps: false });
+    this.bundles.start_event_loop();
     supply(url, async () => new Response(bytes));
     return this.pyodide.loadPackage(url, { messageCallback: () => {} });
   }
