@@ -3,11 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import compress
 from operator import attrgetter
 
-from .cash import total
-from .findings import without_cash
+from .cash import totals
 from .model import AccountCash, AdjustedContract
 
 
@@ -17,15 +15,17 @@ def accounts_of(results: Sequence[AdjustedContract]) -> tuple[AccountCash, ...]:
         return ()
     amounts: defaultdict[str | None, list[Decimal | None]] = defaultdict(list)
     lacking: Counter[str | None] = Counter()
-    positions: Counter[str | None] = Counter()
+    idle: Counter[str | None] = Counter()
     for result in results:
-        series = result.contract.series
-        accounts, held = list(map(attrgetter("account"), series)), list(map(attrgetter("position"), series))
-        for account, position, amount in zip(accounts, held, result.cash, strict=True):
-            if account or position:
-                amounts[account].append(amount)
-        positions.update(compress(accounts, held))
-        if without_cash(result):
-            pairs = compress(zip(accounts, result.cash, strict=True), held)
-            lacking.update(account for account, amount in pairs if amount is None)
-    return tuple(AccountCash(name, total(cash), positions[name], lacking[name]) for name, cash in amounts.items())
+        for series, amount in zip(result.contract.series, result.cash, strict=True):
+            if series.position:
+                amounts[series.account].append(amount)
+                if amount is None and result.has_cash:
+                    lacking[series.account] += 1
+            elif series.account:
+                amounts[series.account].append(amount)
+                idle[series.account] += 1
+    return tuple(
+        AccountCash(name, total, len(cash) - idle.get(name, 0), lacking.get(name, 0))
+        for (name, cash), total in zip(amounts.items(), totals(amounts.values()), strict=True)
+    )

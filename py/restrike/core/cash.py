@@ -3,10 +3,9 @@
 Both are derived from keeping the position's value. Only a position's total is rounded, to the cent (assumed).
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from operator import attrgetter
 
 from .exact import CASH_PLACES, EXACT, unit
 from .formula import Term, quantity
@@ -16,8 +15,6 @@ from .rulebooks import Rulebook
 
 _CENT = unit(CASH_PLACES)
 NO_CASH = Decimal("0.00")
-_PRICE_AND_POSITION = attrgetter("settlement_price", "position")
-_NEXT_PRICE_AND_POSITION = attrgetter("next_settlement_price", "position")
 
 
 def has_cash(contract: Contract, lot: Decimal, rules: Rulebook) -> bool:
@@ -41,21 +38,29 @@ def cash_term(
 
 def cash_column(contract: Contract, ratio: Decimal, lot: Decimal, prices: Sequence[Decimal]) -> list[Decimal | None]:
     """`cash_term`, rounded, for every series: written out because a book may have 100,000 of them."""
+    positions = [series.position for series in contract.series]
     with localcontext(EXACT):
         if contract.kind == "future":
+            settlements = [series.next_settlement_price for series in contract.series]
             return [
                 None if settled is None or held is None else ((settled - price) * lot * held).quantize(_CENT) or NO_CASH
-                for (settled, held), price in zip(map(_NEXT_PRICE_AND_POSITION, contract.series), prices, strict=True)
+                for settled, held, price in zip(settlements, positions, prices, strict=True)
             ]
+        settlements = [series.settlement_price for series in contract.series]
         lost_shares = contract.lot - lot * ratio
         return [
             None if settled is None or held is None else (settled * lost_shares * held).quantize(_CENT) or NO_CASH
-            for settled, held in map(_PRICE_AND_POSITION, contract.series)
+            for settled, held in zip(settlements, positions, strict=True)
         ]
 
 
 def total(amounts: Sequence[Decimal | None]) -> Decimal | None:
     """The sum of the amounts that are known, or None if none is."""
-    known = [amount for amount in amounts if amount is not None]
+    return totals([amounts])[0]
+
+
+def totals(groups: Iterable[Sequence[Decimal | None]]) -> list[Decimal | None]:
+    """The `total` of each."""
+    known = ([amount for amount in amounts if amount is not None] for amounts in groups)
     with localcontext(EXACT):
-        return sum(known, NO_CASH) if known else None
+        return [sum(amounts, NO_CASH) if amounts else None for amounts in known]

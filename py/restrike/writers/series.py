@@ -1,8 +1,9 @@
 """The table of series: by contract and expiry, searched and cut into pages."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import groupby, repeat
+from itertools import chain, groupby, repeat
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -71,8 +72,10 @@ def _by_expiry(contract: Contract, rows: Sequence[int], own: int) -> list[int]:
     series = contract.series
     if own:
         rows = sorted(rows, key=lambda row: row >= own or series[row].position is None)
-    expiries = [series[row].expiry or "~" for row in rows]
-    return list(map(rows.__getitem__, sorted(range(len(rows)), key=expiries.__getitem__)))
+    expiring: defaultdict[str, list[int]] = defaultdict(list)
+    for row in rows:
+        expiring[series[row].expiry or "~"].append(row)
+    return list(chain.from_iterable(expiring[expiry] for expiry in sorted(expiring)))
 
 
 def _matching(result: AdjustedContract, rows: Sequence[int], query: Search) -> tuple[list[int], int | None, int | None]:

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal, localcontext
-from itertools import compress, pairwise
-from operator import eq, ne
+from itertools import compress
+from operator import ne
 from typing import NamedTuple
 
 from ..contracts import adjust_contract, price_places
@@ -150,12 +150,15 @@ def _new_prices(result: AdjustedContract, prices: _Prices, rules: Rulebook) -> I
 
 def _collisions(result: AdjustedContract) -> list[tuple[tuple[Decimal, ...], Decimal]]:
     """Different strikes of one expiry that get the same adjusted strike."""
-    strikes, expiries = result.contract.prices(), [series.expiry or "" for series in result.contract.series]
-    rows = sorted(sorted(range(len(strikes)), key=strikes.__getitem__), key=expiries.__getitem__)
-    prices = list(map(result.prices.__getitem__, rows))
+    series, strikes, prices = result.contract.series, result.contract.prices(), result.prices
     groups: defaultdict[tuple[str, Decimal], set[Decimal]] = defaultdict(set)
-    # A ratio keeps the strikes' order, so those that collide are neighbours.
-    for low, high in compress(pairwise(rows), map(eq, prices, prices[1:])):
-        if expiries[low] == expiries[high] and strikes[low] != strikes[high]:
-            groups[expiries[low], result.prices[low]] |= {strikes[low], strikes[high]}
-    return list(dict.fromkeys((tuple(sorted(old)[:EXAMPLES_SHOWN]), new) for (_, new), old in groups.items()))
+    before: dict[str | None, int] = {}
+    # A ratio keeps the strikes' order, so those that collide follow one another within their expiry.
+    for row in sorted(range(len(strikes)), key=strikes.__getitem__):
+        expiry = series[row].expiry
+        lower = before.get(expiry, row)
+        if prices[lower] == prices[row] and strikes[lower] != strikes[row]:
+            groups[expiry or "", prices[row]] |= {strikes[lower], strikes[row]}
+        before[expiry] = row
+    found = ((tuple(sorted(groups[expiry, new])[:EXAMPLES_SHOWN]), new) for expiry, new in sorted(groups))
+    return list(dict.fromkeys(found))

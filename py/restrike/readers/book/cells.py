@@ -11,12 +11,13 @@ from ...core.exact import EXACT, places_of, round_to
 from ..tables.sheet import Sheet, Stored
 from ..values.dates import AmbiguousDate, order_shown, read_expiry, read_serial
 from ..values.numbers import Ambiguous, Unreadable, check_figure, check_whole, read_number, readings, within_limits
-from ..values.text import fold, trim
+from ..values.text import consists_of, fold, trim
 from .names import BLOOMBERG, with_month_named
 from .words import is_side, read_side
 
 BLANKS = frozenset(("", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "null", "NULL", "n.v.t.", "€ -", "- €"))
-_PLAIN = re.compile(r"[0-9A-Za-z.,-]*")
+FIGURE_SIGNS = b"0123456789.,-"
+_PLAIN = FIGURE_SIGNS + b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 _CENTS = re.compile(r"[0-9]{1,12}\.[0-9]{2}")
 _SCIENTIFIC = re.compile(r"-?[0-9][.,][0-9]{1,15}[Ee][-+][0-9]{2}")
 _RESIDUE = re.compile(r"-?[0-9]{1,9}[.,][0-9]{13,20}")  # A binary number that a script printed in full.
@@ -47,7 +48,8 @@ def each(read: Callable[[str], T], column: Sequence[str]) -> list[T]:
 def cleaned(column: Sequence[str]) -> Sequence[str]:
     """`clean` of every cell."""
     joined = "".join(column)
-    if _PLAIN.fullmatch(joined) and (not re.search("[-nN]", joined) or (BLANKS - {""}).isdisjoint(column)):
+    may_have_blanks = any(sign in joined for sign in "-nN")
+    if consists_of(joined, _PLAIN) and (not may_have_blanks or (BLANKS - {""}).isdisjoint(column)):
         return column
     return each(clean, column)
 

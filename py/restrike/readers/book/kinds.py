@@ -9,9 +9,10 @@ from typing import NamedTuple
 from ...core.notes import refusal
 from ..tables.sheet import FIELD
 from ..values.numbers import Unreadable
+from ..values.text import consists_of
 from ..vocabulary.titles import IGNORED, POSITIONS
 from ..vocabulary.words import known, squeezed
-from .cells import each
+from .cells import FIGURE_SIGNS, each
 from .headings import TOPIC
 from .ledger import Doubt, Ledger
 from .names import DATED
@@ -108,9 +109,11 @@ def _filled(table: Table, roles: Sequence[str], name: str) -> list[str]:
 
 def _saying_total(cells: Sequence[str]) -> dict[str, str]:
     """Each distinct cell that has a word for a total, with what stands beside that."""
-    distinct = set(cells)
-    wordy = distinct if "".join(distinct).strip("0123456789.,-") else ()
-    return {cell: rest for cell in wordy if (rest := beside_total(cell)) is not None}
+    distinct = set() if consists_of("".join(cells), FIGURE_SIGNS) else set(cells)
+    together = squeezed("".join(distinct))
+    if not any(word in together for word in known("row.total")):
+        return {}
+    return {cell: rest for cell in distinct if (rest := beside_total(cell)) is not None}
 
 
 def _totals(table: Table, has_strike: Sequence[str]) -> Iterator[int]:

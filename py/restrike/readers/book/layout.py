@@ -21,6 +21,7 @@ from .table import Table
 from .tables import table_of
 
 _MOST_CHOICES = 6
+_SAMPLE = 1000
 
 
 class Layout:
@@ -140,6 +141,8 @@ def _by_column(section: Section) -> list[Sequence[str]]:
 
 def _shared(column: Sequence[str]) -> Sequence[str]:
     """Equal cells become one object, which makes each later pass over a long column several times quicker."""
+    if len(set(column[:_SAMPLE])) == _SAMPLE:
+        return column
     seen: dict[str, str] = {}
     return list(map(seen.setdefault, column, column))
 

@@ -2,9 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from decimal import Decimal
 from itertools import chain, combinations, compress, islice
 
 from ...core.notes import Finding
+from ...core.repeats import all_differ
 from ..vocabulary.titles import SURE, role_of
 from .facts import Facts
 from .ledger import Doubt, Ledger
@@ -12,6 +14,7 @@ from .options import Options, about_setting, about_sheets
 from .series import HOLDING, Batch
 
 _MOST_PAIRS = 200
+_NO_STRIKE = Decimal(0)
 _SERIES = 3  # The fields that name a series, without its account.
 _SAMPLE = 2_000  # The rows whose series are searched for sums.
 
@@ -41,7 +44,8 @@ def of_one_day(facts: Facts, batch: Batch, answer: str | None) -> Batch:
 def check_repeats(batches: Sequence[Batch], options: Options, ledger: Ledger) -> None:
     """Positions are added up only where nothing suggests that they are the same ones again."""
     held = [batch for batch in batches if any(one.position for one in batch.series)]
-    holdings = [list(map(HOLDING, batch.series)) for batch in held]
+    strikes = [one.strike or _NO_STRIKE for batch in held for one in batch.series]
+    holdings = [] if all_differ(strikes) else [list(map(HOLDING, batch.series)) for batch in held]
     repeated = sum(map(len, holdings)) - len(set(chain.from_iterable(holdings)))
     if options.rows != "positions":
         for batch, keys in zip(held, holdings, strict=True) if repeated else ():

@@ -75,6 +75,11 @@ def fold(text: str) -> str:
     return re.sub("[^ -_a-~\t\n]+", lambda run: run[0].translate(_folding()), text).lower()
 
 
+def consists_of(text: str, characters: bytes) -> bool:
+    """Whether it has no others. On a whole column, this is many times quicker than a pattern."""
+    return text.isascii() and not text.encode().translate(None, characters)
+
+
 def trim(text: str) -> str:
     """Without invisible marks and surrounding space."""
     return (text if text.isascii() else text.translate(_INVISIBLE)).strip()

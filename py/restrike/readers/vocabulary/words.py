@@ -10,6 +10,7 @@ from ..values.text import fold
 
 LANGUAGES = ("en", "fr", "nl", "de")
 _WORD = re.compile(r"[a-z]+|[0-9]+")
+_BETWEEN_WORDS = re.compile(r"[^a-z0-9,]+")
 
 
 def load(name: str) -> Any:
@@ -18,19 +19,23 @@ def load(name: str) -> Any:
     return json.loads(loader.get_data(str(Path(__file__).with_name("books") / f"{name}.json")))
 
 
+def _plain(text: str) -> str:
+    return fold(text).replace("ß", "ss")
+
+
 def words_in(text: str) -> list[str]:
     """In lower case and without accents."""
-    return _WORD.findall(fold(text).replace("ß", "ss"))
+    return _WORD.findall(_plain(text))
 
 
 def squeezed(text: str) -> str:
     """The form in which entries are compared: "Put / Call" and "putCall" are both "putcall"."""
-    return "".join(words_in(text))
+    return _BETWEEN_WORDS.sub("", _plain(text)).replace(",", "")
 
 
 def entries(listed: str) -> frozenset[str]:
     """Those of a list such as "put/call, option type"."""
-    return frozenset(filter(None, map(squeezed, listed.split(","))))
+    return frozenset(filter(None, _BETWEEN_WORDS.sub("", _plain(listed)).split(",")))
 
 
 @cache
