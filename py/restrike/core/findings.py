@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import repeat
-from operator import is_
 
 from .calendar import FIRST_CHECKED_YEAR, is_trading_day
 from .model import AdjustedContract, Contract, Request, Series
@@ -64,7 +62,7 @@ def cash_findings(result: AdjustedContract) -> Iterator[Finding]:
 
 def without_cash(result: AdjustedContract) -> int:
     """How many positions lack the price that their cash needs."""
-    if not result.has_cash or not any(map(is_, result.cash, repeat(None))):
+    if not result.has_cash or not [amount for amount in result.cash if amount is None]:
         return 0
     pairs = zip(result.contract.series, result.cash, strict=True)
     return len([series for series, amount in pairs if amount is None and series.position])

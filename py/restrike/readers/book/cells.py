@@ -13,6 +13,7 @@ from ..values.dates import AmbiguousDate, order_shown, read_expiry, read_serial
 from ..values.numbers import Ambiguous, Unreadable, check_figure, check_whole, read_number, readings, within_limits
 from ..values.text import consists_of, fold, trim
 from .names import BLOOMBERG, with_month_named
+from .shared_cells import occurring
 from .words import is_side, read_side
 
 BLANKS = frozenset(("", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "NA", "null", "NULL", "n.v.t.", "€ -", "- €"))
@@ -42,14 +43,14 @@ def clean(cell: str) -> str:
 
 def each(read: Callable[[str], T], column: Sequence[str]) -> list[T]:
     """`read` of every cell. It is called once for each distinct one, which is what makes a large book quick."""
-    return list(map({cell: read(cell) for cell in set(column)}.__getitem__, column))
+    return list(map({cell: read(cell) for cell in set(occurring(column))}.__getitem__, column))
 
 
 def cleaned(column: Sequence[str]) -> Sequence[str]:
     """`clean` of every cell."""
-    joined = "".join(column)
+    joined = "".join(occurring(column))
     may_have_blanks = any(sign in joined for sign in "-nN")
-    if consists_of(joined, _PLAIN) and (not may_have_blanks or (BLANKS - {""}).isdisjoint(column)):
+    if consists_of(joined, _PLAIN) and (not may_have_blanks or (BLANKS - {""}).isdisjoint(occurring(column))):
         return column
     return each(clean, column)
 

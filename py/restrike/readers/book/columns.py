@@ -25,6 +25,7 @@ from ..vocabulary.titles import (
 from .cells import clean, each, is_number, wholes_in
 from .names import ISIN, is_expiry, read_name
 from .sections import Section
+from .shared_cells import occurring
 from .words import is_code, is_side, level_of, side_in, type_in, type_of
 
 CHOSEN = SURE + 1
@@ -43,7 +44,7 @@ class Profile:
 
     @cached_property
     def distinct(self) -> list[str]:
-        return [cell for cell in dict.fromkeys(self.cells) if cell]
+        return [cell for cell in dict.fromkeys(occurring(self.cells)) if cell]
 
     @cached_property
     def sample(self) -> list[str]:

@@ -11,6 +11,7 @@ from ..vocabulary.titles import IGNORED, means, role_near, role_of
 from .cells import Cells, as_price, clean, is_number
 from .ledger import Doubt, Ledger
 from .options import Question, about_columns, about_setting
+from .shared_cells import hardly_repeats, occurring
 from .table import Source, Table, picked
 from .tables import BARE_STRIKE, UNREAD_NAME
 from .words import type_in, type_of
@@ -18,7 +19,6 @@ from .words import type_in, type_of
 T = TypeVar("T")
 Merge = Callable[[T, T], T | None]
 _CENTS = 100
-_SAMPLE = 1000
 _PLAIN_PRICES = re.compile(r"(?:(?!0+\.00)[0-9]{1,12}\.[0-9]{2} )*+")
 _SHORTEST_CODE = 3
 _MOST_CHOICES = 4
@@ -61,7 +61,7 @@ class Facts:
         """Each distinct cell is read once, which is what makes a large book quick."""
         values: dict[str, T | None] = {}
         errors: dict[str, Unreadable] = {}
-        for text in filter(None, dict.fromkeys(column.texts)):
+        for text in filter(None, dict.fromkeys(occurring(column.texts))):
             try:
                 values[text] = read(text)
             except Unreadable as error:
@@ -78,7 +78,7 @@ class Facts:
     def prices(self, role: str, read: Callable[[str], Decimal]) -> list[Decimal | None]:
         """As `read`, but a column of many different prices in the plainest form is read in one go."""
         columns = self.columns(role)
-        if len(columns) == 1 and len(set(columns[0].texts[:_SAMPLE])) == _SAMPLE:
+        if len(columns) == 1 and hardly_repeats(columns[0].texts):
             joined = " ".join(texts := columns[0].texts)
             if joined.count(" ") < len(texts) and _PLAIN_PRICES.fullmatch(f"{joined} "):
                 return list(map(Decimal, texts))

@@ -64,8 +64,8 @@ class Holdings:
         return batches
 
     def _check_accounts(self) -> None:
-        accounts = [one.account for series in self.series for one in series if one.position]
-        if 0 < (count := accounts.count(None)) < len(accounts):
+        count = len([one for series in self.series for one in series if one.account is None and one.position])
+        if count and any(one.account is not None and one.position for series in self.series for one in series):
             self.ledger.findings.append(Finding("account_missing", "warning", {"count": count}))
 
     def _facts(self, part: Part) -> Facts:

@@ -17,6 +17,7 @@ from .headings import TOPIC
 from .ledger import Doubt, Ledger
 from .names import DATED
 from .options import about_columns
+from .shared_cells import occurring
 from .table import Source, Table
 from .tables import BARE_STRIKE, COMPANY, HEADING_KIND, NAMED_TYPE, SECTION, UNREAD_NAME
 from .words import beside_total, level_of, type_in
@@ -84,7 +85,7 @@ def _as_told(role: str, cells: Sequence[str]) -> Sequence[str]:
     """Calls and puts are alike in what they tell here, and so are names that differ only in their figures."""
     if role == UNREAD_NAME:
         return each(lambda name: _FIGURE.sub("00", name), cells)
-    is_options = role == "put_call" and all(type_in(cell) in ("call", "put") for cell in set(cells))
+    is_options = role == "put_call" and all(type_in(cell) in ("call", "put") for cell in set(occurring(cells)))
     return [*cells[:1]] * len(cells) if is_options else cells
 
 
@@ -101,7 +102,7 @@ def _filled(table: Table, roles: Sequence[str], name: str) -> list[str]:
     """`name` for each row that has a cell in one of these roles. Exports give a share the strike 0."""
     blanks = "0.," if name != "quantity" else ""
     columns = [source.cells for role in roles for source in table.sources.get(role, ())]
-    if not columns or any(all(map(str.strip, column, repeat(blanks))) for column in columns):
+    if not columns or any(all(map(str.strip, occurring(column), repeat(blanks))) for column in columns):
         return [name if columns else ""] * len(table.lines)
     found = [each(lambda cell: name if cell.strip(blanks) else "", column) for column in columns]
     return list(map(max, zip(*found, strict=True)))
@@ -109,6 +110,7 @@ def _filled(table: Table, roles: Sequence[str], name: str) -> list[str]:
 
 def _saying_total(cells: Sequence[str]) -> dict[str, str]:
     """Each distinct cell that has a word for a total, with what stands beside that."""
+    cells = occurring(cells)
     distinct = set() if consists_of("".join(cells), FIGURE_SIGNS) else set(cells)
     together = squeezed("".join(distinct))
     if not any(word in together for word in known("row.total")):

@@ -17,11 +17,11 @@ from .lists import attachment_in, is_attachment, strikes_in
 from .names import read_name
 from .options import about_columns, asked
 from .sections import HEAD, Section, has_titles, sections_of
+from .shared_cells import shared
 from .table import Table
 from .tables import table_of
 
 _MOST_CHOICES = 6
-_SAMPLE = 1000
 
 
 class Layout:
@@ -135,16 +135,8 @@ class Layout:
 
 
 def _by_column(section: Section) -> list[Sequence[str]]:
-    cells = list(map(_shared, zip_longest(*section.rows, fillvalue="")))
+    cells = list(map(shared, zip_longest(*section.rows, fillvalue="")))
     return cells + [("",) * len(section.rows)] * (len(section.header) - len(cells))
-
-
-def _shared(column: Sequence[str]) -> Sequence[str]:
-    """Equal cells become one object, which makes each later pass over a long column several times quicker."""
-    if len(set(column[:_SAMPLE])) == _SAMPLE:
-        return column
-    seen: dict[str, str] = {}
-    return list(map(seen.setdefault, column, column))
 
 
 def _is_usable(section: Section, columns: Sequence[Column]) -> bool:

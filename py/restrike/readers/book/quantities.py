@@ -11,6 +11,7 @@ from .facts import Column, Facts
 from .headings import DOUBTFUL_SIDE
 from .ledger import Doubt
 from .options import about_columns, short_marks
+from .shared_cells import occurring
 from .table import Source, Table
 from .words import SIGNED, is_trade_side, side_in
 
@@ -37,7 +38,9 @@ def shows_signs(table: Table) -> bool:
     """Whether anything in the table tells short positions from long ones."""
     if any(any(source.cells) for role in ("side", "long", "short") for source in table.sources.get(role, ())):
         return True
-    return any(re.search("[-−(a-zA-Z]", "".join(source.cells)) for source in table.sources.get("position", ()))
+    return any(
+        re.search("[-−(a-zA-Z]", "".join(occurring(source.cells))) for source in table.sources.get("position", ())
+    )
 
 
 def _side(source: Source, cell: str) -> int:

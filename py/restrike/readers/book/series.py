@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import partial
+from itertools import repeat
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -55,7 +55,7 @@ def series_in(facts: Facts, part: Part, contract: Contract, options: Options) ->
         facts.read("volatility_percent", cells.volatility) if is_option and options.with_values else nothing,
         facts.read("published_value", cells.price) if options.with_values else nothing,
     )
-    return list(map(partial(tuple.__new__, Series), zip(*columns, strict=True)))  # Twice as quick as `Series`.
+    return list(map(tuple.__new__, repeat(Series), zip(*columns, strict=True)))  # Twice as quick as `Series`.
 
 
 def lot_in(facts: Facts, expected: Decimal | None) -> Decimal | None:
