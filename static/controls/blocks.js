@@ -1,6 +1,6 @@
 // Shows the blocks that `writers/blocks.py` describes.
 import { emit } from "../app/state.js";
-import { button, el } from "./dom.js";
+import { button, el, patch } from "./dom.js";
 
 const KINDS = { t: "text", n: "figure", r: "figure computed" };
 
@@ -101,3 +101,29 @@ const DRAW = {
  * @returns {Element[]}
  */
 export const drawBlocks = (blocks) => blocks.map((block) => DRAW[block.type](block));
+
+const outline = (block) => JSON.stringify({ ...block, rows: block.rows?.map((cells) => cells.length) });
+
+/**
+ * Make an element that shows one block show another. Typing mostly changes only the cells of a table.
+ * @param {Element} element
+ * @param {any} old
+ * @param {any} block
+ */
+export function redrawBlock(element, old, block) {
+  if (outline(old) !== outline(block)) return patch(element, DRAW[block.type](block));
+  for (const [number, cells] of (block.rows ?? []).entries()) {
+    for (const [n, text] of cells.entries()) {
+      if (text !== old.rows[number][n]) setText(element.firstChild.tBodies[0].rows[number].cells[n], text);
+    }
+  }
+}
+
+/**
+ * @param {Element} cell
+ * @param {string} text
+ */
+function setText(cell, text) {
+  if (cell.firstChild && text) cell.firstChild.data = text;
+  else cell.textContent = text;
+}

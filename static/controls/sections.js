@@ -3,11 +3,11 @@ import { calculate } from "../app/calculation.js";
 import { on, state } from "../app/state.js";
 import { language, say } from "../app/words.js";
 import { frame } from "../embed/frame.js";
-import { drawBlocks, watchTables } from "./blocks.js";
-import { arrange, byId, el, patch, refill } from "./dom.js";
+import { drawBlocks, redrawBlock, watchTables } from "./blocks.js";
+import { arrange, byId, el, refill } from "./dom.js";
 import { labelled, pager } from "./fields.js";
 
-/** @type {Map<string, {element: HTMLElement, drawn: string}>} */
+/** @type {Map<string, {element: HTMLElement, drawn: ?import("../python/protocol.js").Section}>} */
 const kept = new Map();
 
 const SEARCHES = {
@@ -29,6 +29,9 @@ function searchField(name) {
   return el("div", { class: "search" }, labelled(control, say(`ui.find.${name}`)));
 }
 
+/** @param {import("../python/protocol.js").Section} section */
+const hasButtons = ({ pages, blocks }) => pages > 1 || blocks.some(({ type }) => type === "action");
+
 /**
  * @param {import("../python/protocol.js").Section} section
  * @returns {HTMLElement}
@@ -38,26 +41,24 @@ function drawSection(section) {
   const id = `${name} ${language()} ${Boolean(title)}`;
   if (!kept.has(id)) {
     const parts = [title && el("h3"), name in SEARCHES && searchField(name), el("div", { class: "blocks" })];
-    kept.set(id, { element: el("section", { id: `section-${name}` }, parts), drawn: "" });
+    kept.set(id, { element: el("section", { id: `section-${name}` }, parts), drawn: null });
   }
   const entry = kept.get(id);
-  const key = JSON.stringify(section);
-  if (key !== entry.drawn) {
-    const turn = (to) => {
-      state.view.pages[name] = to;
-      calculate();
-    };
-    entry.drawn = key;
-    if (title) entry.element.firstChild.textContent = title;
+  const old = entry.drawn;
+  if (JSON.stringify(section) === JSON.stringify(old)) return entry.element;
+  const turn = (to) => {
+    state.view.pages[name] = to;
+    calculate();
+  };
+  entry.drawn = section;
+  if (title !== old?.title && title) entry.element.firstChild.textContent = title;
+  const holder = entry.element.lastChild;
+  // Redrawing would keep an old button's listener.
+  if (old?.blocks.length !== blocks.length || hasButtons(old) || hasButtons(section)) {
     const [first, ...rest] = drawBlocks(blocks);
-    const holder = entry.element.lastChild;
-    // `patch` would keep an old button's listener.
-    const hasButtons = pages > 1 || blocks.some(({ type }) => type === "action");
-    if (hasButtons || holder.children.length !== blocks.length) {
-      refill(holder, first, pager(name, page, pages ?? 1, turn), rest);
-    } else {
-      for (const [n, block] of [first, ...rest].filter(Boolean).entries()) patch(holder.children[n], block);
-    }
+    refill(holder, first, pager(name, page, pages ?? 1, turn), rest);
+  } else {
+    for (const [n, block] of blocks.entries()) redrawBlock(holder.children[n], old.blocks[n], block);
   }
   return entry.element;
 }

@@ -44,6 +44,28 @@ def test_the_example_has_all_53_series_and_can_be_searched(visit):
     assert app.shows("None of the 53 series").rows() == []
 
 
+def drawn(app):
+    views = ("accounts", "series", "why", "working")
+    return [app.settled()["report"].inner_html(), *(app.view(name)[f"view-{name}"].inner_html() for name in views)]
+
+
+def test_a_result_that_typing_has_changed_equals_one_that_is_drawn_anew(visit):
+    app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
+    app.reveal("event.amount")
+    app.click("Add a position")
+    for key, text in {"strike": "30", "settlement_price": "2.85", "position": "10"}.items():
+        app.type(f"contracts[0].rows[0].{key}", text)
+    app.click("Add a position")
+    for key, text in {"strike": "26", "position": "-3"}.items():
+        app.type(f"contracts[0].rows[1].{key}", text)
+    edits = [("event.amount", "4.57"), *(("contracts[0].rows[1].settlement_price", price) for price in ("1.10", ""))]
+    for name, text in edits:
+        app[name].fill(text)
+        typed = drawn(app)
+        app.page.reload()
+        assert drawn(app.shows("becomes")) == typed
+
+
 def test_made_up_figures_are_labelled(visit):
     app = visit()
     for title, ratio in (("Telenet 2018", "0.88444444"), ("Mobistar 2011", "0.96889"), ("RTL 2014", "0.97419355")):

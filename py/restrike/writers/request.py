@@ -1,7 +1,7 @@
 """A `Request` back to the request format, to the page's form, and to a link."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from decimal import Decimal
 from itertools import groupby, takewhile
 from typing import Any
@@ -13,12 +13,16 @@ from ..messages import Wording
 from ..version import FORMAT_VERSION
 
 Json = dict[str, Any]
+_OF_HOLDER = ("position", "account")
 
 
-def series_json(series: Series) -> Json:
+def series_json(series: Series, without: Container[str] = ()) -> Json:
     """The values that a series has."""
-    given = zip(Series._fields, series, strict=True)
-    return {key: value if isinstance(value, str) else plain(value) for key, value in given if value is not None}
+    return {
+        key: value if isinstance(value, str) else plain(value)
+        for key, value in zip(Series._fields, series, strict=True)
+        if value is not None and key not in without
+    }
 
 
 def event_json(event: Event) -> Json:
@@ -52,10 +56,6 @@ def _present(values: Json) -> Json:
     return {key: value for key, value in values.items() if value not in (None, {}, [])}
 
 
-def _without_holder(series: Series) -> Series:
-    return series._replace(position=None, account=None)
-
-
 def _contract_json(contract: Contract, *, positions: bool) -> Json:
     standard = contract.standard_lot_size
     return _present(
@@ -67,7 +67,7 @@ def _contract_json(contract: Contract, *, positions: bool) -> Json:
             "standard_lot_size": None if standard == STANDARD_LOT else plain(standard),
             "price_decimals": contract.price_decimals,
             **model_json(contract),
-            "series": [series_json(one if positions else _without_holder(one)) for one in contract.series],
+            "series": [series_json(one, () if positions else _OF_HOLDER) for one in contract.series],
         }
     )
 

@@ -103,9 +103,9 @@ class Pages:
                 digit = str(n % 9 + 1)
                 field.evaluate("(input) => { input.focus(); input.setSelectionRange(3, 4) }")
                 page.evaluate("(given) => awaitText(...given)", [_RESULT, _ratio_for(f"4.5{digit}")])
+                page.wait_for_timeout(150)  # Or the frame that paints the selection would hold up the key's own.
                 page.keyboard.press(digit)
                 times.append(_lap(page))
-                page.wait_for_timeout(150)
             return times
 
     def book(self, file: Path, request: object, accounts: int) -> float:
