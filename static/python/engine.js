@@ -66,12 +66,9 @@ class Engine extends EventTarget {
     this.start(fresh);
   }
 
-  /**
-   * Download what a file may need, while its user is still choosing it. A failure shows only if the file does need it.
-   * @param {string[]} names
-   */
-  prefetch(names = ["more", "pdf", "workbook"]) {
-    if (this.#worker) this.#worker.postMessage({ type: "prefetch", names });
+  /** Have what a file may need fetched and imported, while its user is still choosing it. */
+  prepareForFile() {
+    this.#worker?.postMessage({ type: "prepare" });
   }
 
   /** Whether a call is waiting for its answer. */
@@ -122,7 +119,7 @@ class Engine extends EventTarget {
     }
     if (message.type === "answer" && !this.#answered) {
       this.#answered = true;
-      if (window.parent === window) setTimeout(() => this.prefetch(["more"]), MORE_AFTER_MS);
+      if (window.parent === window) setTimeout(() => this.#worker?.postMessage({ type: "prefetch" }), MORE_AFTER_MS);
     }
     if (this.#worker && (this.busy || !this.ready)) this.#watchSilence();
     else clearTimeout(this.#timer);

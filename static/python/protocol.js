@@ -29,6 +29,7 @@
 
 /**
  * @typedef {{type: "start", root: string, files: Record<string, SiteFile>, fresh: boolean}
+ *   | {type: "prefetch" | "prepare"}
  *   | {type: "call", id: number, operation: Operation, text: string, bytes?: Uint8Array}} ToWorker
  * @typedef {{type: "progress", stage: "python" | "library" | "work", share: number}
  *   | {type: "alive", lock: ?string}

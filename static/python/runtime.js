@@ -122,8 +122,17 @@ export class Python {
     for (const name of names.filter((one) => !this.installed.has(one) && !this.early.has(one))) {
       const download = downloads.get(this.site.files[name]);
       this.early.set(name, download);
-      download.bytes.catch(() => this.early.delete(name));
+      download.bytes.catch(() => {
+        this.early.delete(name);
+        this.site.fresh = true; // The cache may hold the bad file.
+      });
     }
+  }
+
+  /** @param {string} name A module of the bundle "more", to import ahead of its use. */
+  async preload(name) {
+    if (!this.installed.has("more")) await this.provide("more");
+    this.pyodide.pyimport(name).destroy();
   }
 
   /**

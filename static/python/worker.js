@@ -7,6 +7,8 @@ const post = (message) => self.postMessage(message, message.bytes ? [message.byt
 /** @type {Python} */
 let python;
 let queue = Promise.resolve();
+let awaitsFile = false;
+const READERS = ["restrike.readers.identify", "restrike.page.book", "restrike.page.notice"];
 
 /** The browser frees this lock when the worker dies, which is the only sign of that the page can get. */
 function holdLock() {
@@ -26,9 +28,23 @@ async function run(message) {
   post({ type: "answer", id: message.id, ...(await python.call(message.operation, message.text, message.bytes)) });
 }
 
+/** Use the time in which a file is chosen. A failure shows only if the file does need what failed. */
+async function prepareForFile() {
+  awaitsFile = true;
+  python.prefetch(["more", "pdf", "workbook"]);
+  await python.early.get("more")?.bytes;
+  for (const name of READERS) {
+    queue = queue.then(() => awaitsFile && python.preload(name)).catch(() => {});
+    await queue;
+    await new Promise((resume) => setTimeout(resume)); // Lets a file that has come go first.
+  }
+}
+
 holdLock();
 self.onmessage = ({ data }) => {
-  if (data.type === "prefetch") return python?.prefetch(data.names);
+  if (data.type === "prefetch") return python?.prefetch(["more"]);
+  if (data.type === "prepare") return prepareForFile().catch(() => {});
+  if (data.operation === "identify") awaitsFile = false;
   queue = queue
     .then(() => run(data))
     .catch((error) => {

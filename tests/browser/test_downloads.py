@@ -34,6 +34,36 @@ def test_every_format_of_book_is_read_without_the_rest_of_the_library(visit, ser
     assert bundles(server) - {"pdf.zip"} == FIRST | {"more.zip", "workbook.zip"}
 
 
+def open_chooser(app):
+    with app.page.expect_file_chooser():
+        app.page.click("label[for=files]")
+
+
+def test_the_readers_are_imported_while_the_chooser_is_open(visit):
+    app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
+    loaded = "name => python.pyodide.pyimport('sys').modules.has(name)"
+    assert not app.page.workers[0].evaluate(loaded, "restrike.readers.book")
+    open_chooser(app)
+    for _ in range(600):
+        if app.page.workers[0].evaluate(loaded, "restrike.readers.notice"):
+            break
+        app.page.wait_for_timeout(100)
+    assert all(app.page.workers[0].evaluate(loaded, f"restrike.readers.{name}") for name in ("book", "notice"))
+    app.choose({"book.csv": "Strike\n77\n"}).shows("54 series")
+
+
+def test_readers_that_could_not_be_fetched_ahead_leave_the_page_working(visit, server):
+    server.site.faults["more.zip"] = lambda host, handler, reply: reply._replace(status=404)
+    app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
+    with app.page.context.expect_event("response", lambda response: response.url.endswith("workbook.zip")):
+        open_chooser(app)
+    app.type("event.amount", "3.24")
+    app.shows("0.90000")
+    assert not app["fault"].text_content()
+    del server.site.faults["more.zip"]
+    app.choose({"book.csv": "Strike\n77\n"}).shows("54 series")
+
+
 def test_a_file_that_is_dragged_over_the_page_has_its_readers_fetched_once(visit, server):
     app = visit("#example=telenet-2011").shows(TELENET_ANSWER)
     with app.page.context.expect_event("requestfinished", lambda request: request.url.endswith("workbook.zip")):

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import chain, groupby, repeat
-from operator import attrgetter
+from operator import itemgetter
 from typing import NamedTuple
 
 from ..core.exact import plain
 from ..core.findings import subject
-from ..core.model import AdjustedContract, Adjustment, Contract
+from ..core.model import AdjustedContract, Adjustment, Contract, Series
 from ..core.repeats import all_differ
 from ..messages import Wording, sentence
 from ..records.outcome import Outcome, Search
@@ -21,8 +21,8 @@ Place = tuple[int, int]  # A contract's index, and a series' index within it.
 
 # What makes a series, whoever holds it.
 _IDENTITY = {
-    "option": attrgetter("expiry", "put_call", "strike", "volatility_percent", "published_value"),
-    "future": attrgetter("expiry", "settlement_price", "published_value"),
+    "option": ("expiry", "put_call", "strike", "volatility_percent", "published_value"),
+    "future": ("expiry", "settlement_price", "published_value"),
 }
 
 
@@ -50,7 +50,8 @@ def _distinct(contract: Contract, rows: Sequence[int]) -> list[int]:
     if len(rows) == len(contract.series) and all_differ(contract.prices()):
         return list(rows)
     backwards = rows[::-1]  # So that the first row of each series is the one that stays.
-    identities = map(_IDENTITY[contract.kind], map(contract.series.__getitem__, backwards))
+    identity = itemgetter(*map(Series._fields.index, _IDENTITY[contract.kind]))
+    identities = map(identity, [contract.series[row] for row in backwards])
     return sorted(dict(zip(identities, backwards, strict=True)).values())
 
 

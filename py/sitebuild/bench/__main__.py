@@ -88,6 +88,14 @@ def _books_in_the_page(both: Pages, count: int, books: Books) -> Iterator[Row]:
     yield Row("200 fair values in the page, against the bare loop", "s", valued, bare, 10)
 
 
+def _books_through_the_chooser(both: Pages, count: int, books: Books) -> Iterator[Row]:
+    names = ("100,000 rows through the file chooser, against the bare loop", "The same, with no strike repeated")
+    for name, file in zip(names, (books.large, books.distinct), strict=True):
+        chosen = partial(both.book_through_chooser, file, REQUEST, ACCOUNTS)
+        ours, bare = _medians(count, chosen, partial(both.bare_loop, file))
+        yield Row(name, "s", ours, bare, 4.5)
+
+
 def _command(both: Pages, count: int, books: Books) -> Iterator[Row]:
     large, small = books.large, books.small
     if commands.LIBREOFFICE:
@@ -110,6 +118,7 @@ GROUPS = {
     "other-visits": _other_visits,
     "keys": _keystrokes,
     "books": _books_in_the_page,
+    "chooser": _books_through_the_chooser,
     "command": _command,
 }
 

@@ -20,6 +20,7 @@ from .slow_line import SlowSite
 
 _HERE = Path(__file__).parent
 _SETTLE_MS = 1500  # A new window keeps Chromium itself busy for a second.
+_CHOOSING_MS = 2000
 _RESULT = '#output[aria-busy="false"]'
 _NOTICE = ROOT / "tests" / "notices" / "final-three-languages.txt"
 
@@ -111,6 +112,14 @@ class Pages:
     def book(self, file: Path, request: object, accounts: int) -> float:
         """From choosing the file to its painted result."""
         with self._visit(self.site, _link(request), _RESULT, "32.40") as (page, _):
+            return _choose(page, file, f"{accounts:,} accounts")
+
+    def book_through_chooser(self, file: Path, request: object, accounts: int) -> float:
+        """The same, after the chooser has been open for as long as a quick user needs."""
+        with self._visit(self.site, _link(request), _RESULT, "32.40") as (page, _):
+            with page.expect_file_chooser():
+                page.click("label[for=files]")
+            page.wait_for_timeout(_CHOOSING_MS)
             return _choose(page, file, f"{accounts:,} accounts")
 
     def printed_notice(self, file: Path) -> Path:

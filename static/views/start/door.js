@@ -9,7 +9,7 @@ import { engine } from "../../python/engine.js";
 
 const MOST_SHOWN = 50000; // Characters. A longer paste is read but not shown, since that would freeze the page.
 const bytesOfText = (text) => new TextEncoder().encode(text);
-const prefetch = () => engine.prefetch?.();
+const prepare = () => engine.prepareForFile();
 let drawnIn = "";
 
 /** @param {FileList} files */
@@ -76,7 +76,7 @@ function drawDoor() {
     el(
       "div",
       { class: "ways" },
-      el("input", { type: "file", id: "files", class: "unseen", multiple: true, onchange, onclick: prefetch }),
+      el("input", { type: "file", id: "files", class: "unseen", multiple: true, onchange, onclick: prepare }),
       el("label", { for: "files", class: "choose" }, say("ui.door.choose")),
       el("label", { for: "paste" }, say("ui.door.paste")),
       el("textarea", box, state.pasted),
@@ -112,7 +112,7 @@ addEventListener("dragover", (event) => {
   event.preventDefault();
   if (frame.compact || byId("door").matches(".dragging")) return;
   markDragging(true);
-  prefetch();
+  prepare();
 });
 addEventListener("dragleave", ({ relatedTarget }) => relatedTarget || markDragging(false));
 addEventListener("drop", (event) => {
