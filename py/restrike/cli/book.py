@@ -3,7 +3,7 @@
 import argparse
 from typing import TYPE_CHECKING
 
-from ..readers.vocabulary.titles import ROLES, SHORT_IF
+from ..readers.vocabulary.titles import ROLES, WITH_WORD
 from .pairs import pair
 from .streams import read_file
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 def _column(text: str) -> tuple[str, str]:
     title, role = pair(text)
-    if role not in ROLES and not role.startswith(SHORT_IF):
+    if role not in ROLES and not role.startswith(WITH_WORD):
         raise argparse.ArgumentTypeError(f"{role!r} is not one of {', '.join(ROLES)}")
     return title, role
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..core.events import EVENTS
+from ..core.events import EVENTS, Event
 from ..core.model import Contract, Request
 from ..core.notes import Finding, Refusal
 from ..readers.book import read_book
@@ -12,6 +12,8 @@ from ..readers.tables.sheet import Progress
 from ..records.book import Book
 
 __all__ = ["OpenBook", "Options", "findings_about", "joined", "read_options"]
+
+_FAR = 20  # Times the price, or a part of it.
 
 
 class OpenBook:
@@ -52,11 +54,23 @@ def findings_about(book: Book, request: Request) -> Iterator[Finding]:
     """What a reader should know about how the book went into this request."""
     if count := _held_twice(book, request):
         yield Finding("held_twice", "warning", {"count": count})
+    yield from _strikes_far(book, request.event)
     if count := sum(row.reason not in ("text", "total") for row in book.left_out):
         yield Finding("rows_left_out", "note", {"count": count})
     if book.sheets_skipped and book.format not in ("json", "xml"):
         yield Finding("sheets_skipped", "warning", {"sheets": book.sheets_skipped[:10]})
     yield from book.findings
+
+
+def _strikes_far(book: Book, event: Event) -> Iterator[Finding]:
+    """A class whose strikes are all far from the share's price may be in cents, or another company's."""
+    if not (price := event.terms.get("cum_price") or event.terms.get("price")):
+        return
+    for series in book.series:
+        strikes = (one.strike for one in series if one.strike)
+        if series and series[0].strike and all(max(one, price) > _FAR * min(one, price) for one in strikes):
+            yield Finding("strikes_far", "warning", {"strike": series[0].strike, "price": price})
+            return
 
 
 def _held_twice(book: Book, request: Request) -> int:

@@ -30,6 +30,10 @@ QUESTIONS = [
     ("Closed positions\nStrike,Qty\n24,7\n", "only_other_tables", "--rows positions", [7]),
     ("Strike,Qty,Part\n24,7,Taker\n26,1,Giver\n", "column_unread", '--column "Part=short:Giver"', [7, -1]),
     ("Strike,Qty,isShort\n24,7,true\n", "column_unread", '--column "isShort=short:true"', [-7]),
+    ("Strike,Qty,Cancelled\n24,7,N\n26,-1,Y\n28,2,\n", "row_flagged", '--column "Cancelled=skip:Y"', [7, 2]),
+    ("Strike,Qty,isActive\n24,7,true\n26,-1,false\n", "row_flagged", '--column "isActive=skip:false"', [7]),
+    ("Strike;Qty;Annulé\n24;7;\n26;-1;*\n", "row_flagged", '--column "Annulé=skip:*"', [7]),
+    ("Strike,Qty,Cancel reason\n24,7,\n26,-1,late\n", "row_flagged", '--column "Cancel reason=ignored"', [7, -1]),
     ("Strike,Qty,Direction\n24,7,1\n26,1,2\n", "not_a_side", '--column "Direction=short:2"', [7, -1]),
     ("Strike,Qty (owed)\n24,7\n", "title_in_part", '--column "Qty (owed)=short"', [-7]),
     ("Strike,Amount,Tally\n24,5670,7\n26,630,1\n", "column_unread", "--column Tally=position", [7, 1]),
@@ -81,6 +85,26 @@ def test_the_option_in_the_message_settles_the_question(book, content, code, opt
 )
 def test_a_contradiction_or_an_unread_row_of_ours_is_an_error(book, content, code):
     assert set(codes(book(content).json, "errors")) == {code}
+
+
+def test_rows_that_a_column_marks_in_several_ways_are_not_skipped_in_part(book):
+    (error,) = book("Strike,Qty,Deleted\n24,7,\n26,-1,twice\n28,2,late\n").json["errors"]
+    assert (error["code"], "Line 3" in error["message"], "skip:" in error["message"]) == ("row_flagged", True, False)
+
+
+@pytest.mark.parametrize(
+    ("content", "warnings"),
+    [
+        ("Class,Type,Strike,Qty,Cancelled\nTLN,C,24,7,N\nTLN,C,26,-1,no\n", set()),
+        ("Class,Type,Strike,Qty,Zorp\nTLN,C,24,7,Y\nTLN,C,26,-1,N\n", {"flag_unread"}),
+        ("Class,Type,Strike,Qty,Zorp\nTLN,C,24,7,Y\nTLN,C,26,-1,yes\n", set()),
+        ("Strike,Qty\n2400,7\n2600,-1\n", {"strikes_far"}),
+        ("Strike,Qty\n0.24,7\n0.26,-1\n", {"strikes_far"}),
+        ("Strike,Qty\n1,7\n26,-1\n", set()),
+    ],
+)
+def test_flags_and_strikes_that_leave_a_doubt_are_warned_of(book, content, warnings):
+    assert {"flag_unread", "strikes_far"} & set(codes(book(content).json, "findings")) == warnings
 
 
 def test_a_contract_without_a_code_takes_the_class_that_the_user_names(book):

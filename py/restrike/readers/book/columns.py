@@ -15,6 +15,7 @@ from ..vocabulary.titles import (
     MAYBE,
     POSITIONS,
     SHORT_IF,
+    SKIP_IF,
     SURE,
     is_qualified,
     is_unused,
@@ -92,6 +93,8 @@ def columns_of(
         role = IGNORED if n < section.tag_columns else chosen.get(str(n + 1)) or chosen.get(fold(title)) or declared
         if role and role.startswith(SHORT_IF):
             profiles[n], role = Profile(_as_sides(cells[n], role.removeprefix(SHORT_IF))), "side"
+        if role and role.startswith(SKIP_IF):
+            profiles[n], role = Profile(_as_levels(cells[n], role.removeprefix(SKIP_IF))), "level"
         if role:
             fixed[n] = role
     guesses = _guesses(bare, profiles, fixed, codes, is_chain=any(sides)) if section.header else _untitled(profiles)
@@ -110,6 +113,10 @@ def columns_of(
 
 def _as_sides(cells: Sequence[str], mark: str) -> list[str]:
     return each(lambda cell: "short" if fold(cell.strip()) == fold(mark) else "long", cells)
+
+
+def _as_levels(cells: Sequence[str], mark: str) -> list[str]:
+    return each(lambda cell: "cancelled" if fold(cell.strip()) == fold(mark) else "", cells)
 
 
 def _sides(titles: Sequence[str], above: Sequence[str]) -> list[str | None]:

@@ -9,6 +9,7 @@ from ..values.text import fold
 from ..vocabulary.titles import IGNORED, MAYBE, POSITIONS, is_known, is_unused, means, role_near, role_of, words_of
 from .cells import clean, is_number, wholes_in
 from .facts import Facts
+from .flags import ask_about_flag
 from .headings import TOPIC
 from .ledger import Doubt
 from .names import is_expiry, read_name
@@ -39,8 +40,9 @@ def ask_about_unread(facts: Facts, positions: Positions, lot: Decimal, *, are_tr
             break
         if unread.settled or not (column := UnreadColumn(unread, facts)).sample:
             continue
-        roles = list(_likely_roles(column, facts, positions, lot, are_trades=are_trades))
-        if roles:
+        if ask_about_flag(column, facts):
+            asked += 1
+        elif roles := list(_likely_roles(column, facts, positions, lot, are_trades=are_trades)):
             asked += 1
             question = about_columns(*((column.key, role) for role in (*roles, IGNORED)))
             first = next(n for n, text in enumerate(column.texts) if clean(text))

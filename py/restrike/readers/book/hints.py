@@ -10,6 +10,7 @@ from ..values.numbers import Unreadable
 from ..vocabulary.titles import means
 from .cells import clean
 from .facts import Facts
+from .flags import is_unknown_flag
 from .quantities import Positions
 from .table import picked
 from .unread import SAMPLE, UnreadColumn
@@ -23,13 +24,16 @@ def warnings_about(facts: Facts, positions: Positions, lot: Decimal) -> Iterator
     for one in table.unread if not table.export else ():
         if means(one.title, "title.exchange") and len(venues := UnreadColumn(one, facts).sample) > 1:
             yield Finding("several_exchanges", "warning", {"names": list(map(quoted, venues[:5]))})
+    unsettled = [UnreadColumn(one, facts) for one in table.unread if not one.settled]
+    if flags := [quoted(one.key) for one in unsettled if is_unknown_flag(one)]:
+        yield Finding("flag_unread", "warning", {"columns": flags[:5]})
     if any(positions) and not facts.columns("account"):
-        unknown = (UnreadColumn(one, facts) for one in table.unread if not one.settled)
-        if labels := [quoted(one.key) for one in unknown if one.is_unknown and one.may_be_accounts()]:
+        if labels := [quoted(one.key) for one in unsettled if one.is_unknown and one.may_be_accounts()]:
             yield Finding("no_account_column", "warning", {"columns": labels[:5]})
     if positions.count(None) == len(positions) and not table.export:
-        columns = (UnreadColumn(one, facts) for one in table.unread if not one.settled)
-        if counts := [quoted(one.key) for one in columns if one.sample and one.is_whole() and not one.is_market_data()]:
+        if counts := [
+            quoted(one.key) for one in unsettled if one.sample and one.is_whole() and not one.is_market_data()
+        ]:
             yield Finding("no_position_column", "warning", {"columns": counts[:5]})
     elif not facts.columns("lot_size") and (implied := _implied_lot(facts, positions, lot)):
         yield Finding("lot_implied", "warning", {"implied": implied, "lot": lot})

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ...core.notes import Choice, Phrase, Problem, Refusal
 from ...records.quoting import quoted
 from ..tables.sheet import FIELD
-from ..vocabulary.titles import IGNORED, ROLES, SHORT_IF
+from ..vocabulary.titles import IGNORED, ROLES, SHORT_IF, SKIP_IF, WITH_WORD
 
 MARKS = {"point": ".", "comma": ","}
 ALL_SHEETS = "*"  # No sheet can have this name.
@@ -56,7 +56,7 @@ def _faults(name: str, value: object) -> Iterator[Problem]:
     elif not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
         yield Problem(f"{FIELD}.{name}", "book_option_not_mapping", {"value": quoted(value)})
     else:
-        answers = (one for one in value.values() if not (name == "columns" and str(one).startswith(SHORT_IF)))
+        answers = (one for one in value.values() if not (name == "columns" and str(one).startswith(WITH_WORD)))
         yield from (_bad(name, answer, MAPPINGS[name]) for answer in answers if answer not in MAPPINGS[name])
 
 
@@ -88,6 +88,8 @@ def about_columns(*answers: tuple[str, str]) -> Question:
 def _role_label(column: str, role: str) -> Phrase:
     if role.startswith(SHORT_IF):
         return Phrase("choice.short_if", {"word": quoted(role.removeprefix(SHORT_IF))})
+    if role.startswith(SKIP_IF):
+        return Phrase("choice.skip_if", {"word": quoted(role.removeprefix(SKIP_IF))})
     return Phrase(
         "choice.ignore" if role == IGNORED else "choice.role", {"column": column, "role": Phrase(f"role.{role}")}
     )

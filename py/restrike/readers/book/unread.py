@@ -5,6 +5,7 @@ from ..vocabulary.words import known
 from .cells import clean, is_number, wholes_in
 from .facts import Facts
 from .names import ISIN, is_expiry, read_name
+from .shared_cells import occurring
 from .table import Unread, picked
 
 SAMPLE = 500
@@ -16,7 +17,7 @@ class UnreadColumn:
     def __init__(self, unread: Unread, facts: Facts) -> None:
         self.key, self.title, self.all_cells = unread.key, unread.title, unread.cells
         self.texts = picked(unread.cells, facts.rows)
-        self.distinct = list(dict.fromkeys(self.texts))
+        self.distinct = list(dict.fromkeys(occurring(self.texts)))
         self.sample = [cell for cell in map(clean, self.distinct[:SAMPLE]) if cell]
         self.is_unknown = not (facts.table.export or is_unused(unread.title) or role_of(unread.title)[1])
 

@@ -24,6 +24,8 @@ LABELS = (
 )
 ROLES = (IGNORED, *LABELS, *INPUT_FIGURES, *OWN_FIGURES)
 SHORT_IF = "short:"  # "short:Writer" is the role of a column in which that word marks the short positions.
+SKIP_IF = "skip:"  # And "skip:Y" that of one in which it marks the rows that do not count.
+WITH_WORD = (SHORT_IF, SKIP_IF)
 
 # A SURE title can mean nothing else. A MAYBE title counts only where the cells fit and no better one is present.
 MAYBE, LIKELY, SURE = 1, 2, 3

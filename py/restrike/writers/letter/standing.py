@@ -12,7 +12,7 @@ def draft_reasons(outcome: Outcome, say: Wording) -> Iterator[str]:
         yield say(f"letter.draft.{outcome.review.verdict}")
     if outcome.differs:
         yield say("letter.draft.book")
-    if _finding_codes(outcome) & {"deliverable_unread", "lot_implied", "published_values_differ"}:
+    if _finding_codes(outcome) & {"deliverable_unread", "lot_implied", "strikes_far", "published_values_differ"}:
         yield say("letter.draft.terms")
     if "illustrative" in _finding_codes(outcome):
         yield say("letter.draft.illustrative")
