@@ -53,6 +53,23 @@ def test_a_remark_without_a_figure_is_asked_about(lang, sentence, word):
 @pytest.mark.parametrize(
     ("lang", "sentence"),
     [
+        ("en", "The effective date is to be confirmed."),
+        ("en", "The amount of the special dividend is under review."),
+        ("fr", "La date effective reste à confirmer."),
+        ("nl", "Het bedrag is nog niet bekend."),
+    ],
+)
+def test_a_term_that_is_stated_but_called_unsettled_is_asked_about(lang, sentence):
+    assert [reason for reason, _ in questions(NOTICES[lang].format(sentence))] == ["remark"]
+
+
+@pytest.mark.parametrize(
+    ("lang", "sentence"),
+    [
+        ("en", "The ratio is to be determined."),
+        ("en", "The cum price is not yet known."),
+        ("en", "The adjusted terms will be announced after the close."),
+        ("en", "The payment date is to be confirmed."),
         ("en", "The special dividend reflects a bumper harvest."),
         ("en", "Orders still resting at the close forfeit their place."),
         ("en", "The special dividend marks the 125th anniversary."),

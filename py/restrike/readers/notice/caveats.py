@@ -112,8 +112,16 @@ def remarks_in(sentence: Sentence, scene: Scene) -> Iterator[Figure]:
     doubts = ["example"] if is_heading or sentence.has(*_PAYMENTS, "ratio", "cum_price") else []
     if sentence.has(*_PAYMENTS) and not sentence.has("awaits_final", "lot", "strike"):
         doubts += ["revised", "net", "change"]
-    for at in sentence.find(*doubts)[:1]:
+    for at in [*sentence.find(*doubts), *_unsettled(sentence, scene)][:1]:
         yield sentence.statement(at, "remark")
+
+
+def _unsettled(sentence: Sentence, scene: Scene) -> list[int]:
+    """As in "the amount is to be confirmed". That the close and the ratio are still to come is routine."""
+    if sentence.has("ratio", "cum_price", "lot", "strike", "awaits_final", "routine", "matter", "other_occasion"):
+        return []
+    terms = (*_PAYMENTS, *(("effective_date", "ex_date") if "effective_date" in scene.days else ()))
+    return [at for at in sentence.find("unsettled") if sentence.near(at, -_LONGEST_NAME, *terms)]
 
 
 def _unstated_terms(sentence: Sentence, scene: Scene) -> Iterator[Figure]:
