@@ -22,6 +22,7 @@ QUESTIONS = [
     ("Class,Strike,Qty\nTLN,24,7\n,26,1\n", "code_missing", "--class=-=other", [7]),
     ("Series,Qty\nTNET C 24 OCT11,7\n", "no_rows_for_contracts", "--class TNET=ours", [7]),
     ("Series,Qty\nTelenet C 24 OCT11,7\nTLN C 26 OCT11,1\n", "class_unknown", "--class TELENET=ours", [7, 1]),
+    ("Class,Strike,Qty\nTLN,24,7\nXBRU:TLN,26,1\n", "class_unknown", '--class "XBRU:TLN=ours"', [7, 1]),
     ("Series,Qty\nC TLN OCT11 2400,7\n", "strike_in_cents", "--strikes cents", [7]),
     ("Strike,Qty\n24,7\n24,3\n24,4\n", "row_is_sum", "--rows positions", [7, 3, 4]),
     ("As of,Strike,Qty\n2011-07-21,24,5\n2011-07-22,24,7\n", "several_dates", "--rows latest", [7]),

@@ -103,7 +103,9 @@ class Classes:
         return Named(subject_of(said.text) if describes_a_series else text, said.source)
 
     def may_be_ours(self, name: str) -> bool:
-        """Whether a company's name has the letters of one of our codes in their order, as TELENET has TLN's."""
+        """Whether it holds one of our codes, as XBRU:TLN does, or its letters in their order, as TELENET has TLN's."""
+        if not (self.codes.isdisjoint(re.findall(r"[^\W_]+", name)) and name.isprintable()):
+            return True
         letters = re.sub("[^a-z0-9]", "", fold(name))
         patterns = (".*?".join(re.findall("[a-z]", code.lower())) for code in self.codes)
         return any(pattern and re.match(pattern, letters[:40]) for pattern in patterns)
