@@ -20,6 +20,7 @@ BLANKS = frozenset(("", "-", "--", "–", "—", "−", "n/a", "N/A", "n.a.", "N
 FIGURE_SIGNS = b"0123456789.,-"
 _PLAIN = FIGURE_SIGNS + b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 _CENTS = re.compile(r"[0-9]{1,12}\.[0-9]{2}")
+_WHOLE = re.compile(r"-?[0-9]{1,6}")
 _SCIENTIFIC = re.compile(r"-?[0-9][.,][0-9]{1,15}[Ee][-+][0-9]{2}")
 _RESIDUE = re.compile(r"-?[0-9]{1,9}[.,][0-9]{13,20}")  # A binary number that a script printed in full.
 _WITH_SIDE = re.compile(r"([a-z]*) ?([^a-z]+) ?([a-z]*)")
@@ -161,6 +162,8 @@ class Cells:
 
     def position(self, cell: str) -> int:
         """-5, (5), 5-, or with a word: "5 short", "S 5"."""
+        if _WHOLE.fullmatch(cell):
+            return int(cell)
         has_word = (cell[0].isalpha() or cell[-1].isalpha()) and len(cell) < _LONGEST_WITNESS
         parts = _WITH_SIDE.fullmatch(fold(cell)) if has_word else None
         # "5k" and "5b" may be thousands and billions.
