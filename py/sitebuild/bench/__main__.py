@@ -67,7 +67,8 @@ def _other_visits(both: Pages, count: int, books: Books) -> Iterator[Row]:
 
 
 def _keystrokes(both: Pages, count: int, books: Books) -> Iterator[Row]:
-    yield Row("Keystroke to painted result, 53 series", "ms", median(both.keystrokes(5 * count)), None, 25, True)
+    (seconds,) = _medians(count, lambda: median(both.keystrokes(45)))
+    yield Row("Keystroke to painted result, 53 series", "ms", seconds, None, 25, True)
 
 
 def _books_in_the_page(both: Pages, count: int, books: Books) -> Iterator[Row]:
