@@ -27,9 +27,9 @@ def warnings_about(facts: Facts, positions: Positions, lot: Decimal) -> Iterator
     unsettled = [UnreadColumn(one, facts) for one in table.unread if not one.settled]
     if flags := [quoted(one.key) for one in unsettled if is_unknown_flag(one)]:
         yield Finding("flag_unread", "warning", {"columns": flags[:5]})
-    if any(positions) and not facts.columns("account"):
-        if labels := [quoted(one.key) for one in unsettled if one.is_unknown and one.may_be_accounts()]:
-            yield Finding("no_account_column", "warning", {"columns": labels[:5]})
+    labels = [quoted(one.key) for one in unsettled if one.is_unknown and one.may_be_accounts()]
+    if labels and any(positions) and not facts.columns("account"):
+        yield Finding("no_account_column", "warning", {"columns": labels[:5]})
     if positions.count(None) == len(positions) and not table.export:
         if counts := [
             quoted(one.key) for one in unsettled if one.sample and one.is_whole() and not one.is_market_data()
