@@ -5,7 +5,7 @@ import { frame } from "../embed/frame.js";
 import site from "../site.js";
 import { openExample, openLink } from "./opening.js";
 import { emit, markLanguage, on, replace, resume, snapshot, state, waitingFiles } from "./state.js";
-import { save } from "./storage.js";
+import { saveAt } from "./storage.js";
 import { language, say } from "./words.js";
 
 /** @type {Map<number, import("./state.js").Work>} By the number that a history entry carries. */
@@ -87,7 +87,6 @@ on("answer", ({ link, errors }) => {
       .map((name) => [name, parameters().get(name)]);
     // A book's rows are not in this link, and a link to part of a calculation would mislead.
     const values = state.book ? {} : linkValues(link);
-    history.replaceState(history.state, "", fragmentOf({ ...values, lang: language(), ...Object.fromEntries(kept) }));
-    save();
+    saveAt(fragmentOf({ ...values, lang: language(), ...Object.fromEntries(kept) }));
   }, 400);
 });

@@ -10,7 +10,17 @@ let timer = 0;
 /** @type {?Uint8Array} */
 let storedBytes = null;
 
-export function save() {
+/** @type {?string} A reload that has already begun still opens the address that the page has just replaced. */
+let replacedHash = null;
+
+/** @param {string} fragment The work's new address. */
+export function saveAt(fragment) {
+  replacedHash = location.hash;
+  history.replaceState(history.state, "", fragment);
+  save();
+}
+
+function save() {
   if (frame.embedded || state.pendingEdits) return;
   const work = snapshot();
   const { book } = work;
@@ -20,7 +30,7 @@ export function save() {
   try {
     sessionStorage.setItem(
       KEY,
-      JSON.stringify({ hash: location.hash, lang: language(), work, unopened: state.unopened }),
+      JSON.stringify({ hash: location.hash, replacedHash, lang: language(), work, unopened: state.unopened }),
     );
     if (book?.bytes && book.bytes !== storedBytes) {
       storedBytes = book.bytes;
@@ -39,7 +49,8 @@ export function saved() {
   try {
     const found = JSON.parse(sessionStorage.getItem(KEY));
     const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-    if (frame.embedded || !returning || found?.hash !== location.hash) return null;
+    if (frame.embedded || !returning || !found || ![found.hash, found.replacedHash].includes(location.hash))
+      return null;
     const stored = sessionStorage.getItem(`${KEY} book`);
     const { book } = found.work;
     if (book) book.bytes = stored && Uint8Array.from(stored, (letter) => letter.charCodeAt(0));
@@ -57,3 +68,6 @@ function saveSoon() {
 
 for (const name of ["change", "draft", "answer"]) on(name, saveSoon);
 addEventListener("pagehide", save);
+addEventListener("hashchange", () => {
+  replacedHash = null;
+});

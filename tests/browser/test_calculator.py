@@ -66,6 +66,22 @@ def test_a_result_that_typing_has_changed_equals_one_that_is_drawn_anew(visit):
         assert drawn(app.shows("becomes")) == typed
 
 
+def test_a_reload_that_began_before_the_address_changed_keeps_the_positions(visit):
+    app = visit("#example=telenet-2011&lang=en").shows(TELENET_ANSWER)
+    app.reveal("event.amount")
+    app.click("Add a position")
+    for key, text in {"strike": "30", "position": "10"}.items():
+        app[f"contracts[0].rows[0].{key}"].fill(text)
+    app.page.wait_for_url(lambda url: "example" not in url)
+    earlier = app.page.evaluate("location.hash")
+    app["event.amount"].fill("3.24")
+    app.page.wait_for_url(lambda url: not url.endswith(earlier))
+    app.page.add_init_script(f"history.replaceState(null, '', {json.dumps(earlier)})")
+    app.page.reload()
+    assert "Your 10 " in app.shows("becomes")["report"].text_content()
+    app.shows("0.90000")
+
+
 def test_made_up_figures_are_labelled(visit):
     app = visit()
     for title, ratio in (("Telenet 2018", "0.88444444"), ("Mobistar 2011", "0.96889"), ("RTL 2014", "0.97419355")):
