@@ -9,7 +9,7 @@ from ..values.text import fold
 from ..vocabulary.titles import IGNORED, MAYBE, POSITIONS, is_known, is_unused, means, role_near, role_of, words_of
 from .cells import clean, is_number, wholes_in
 from .facts import Facts
-from .flags import ask_about_flag
+from .flags import MARK, ask_about_flag
 from .headings import TOPIC
 from .ledger import Doubt
 from .names import is_expiry, read_name
@@ -27,7 +27,6 @@ _MOST_QUESTIONS = 5  # At a time.
 _LONGEST_SIDE = 60
 _LARGEST_LOT = 100_000
 _WORD_AND_YEAR = re.compile(r"[^\W\d]{3,}\W+[0-9]{2,4}")
-_MARK = re.compile(r"[^0-9]{0,20}|[-+]?[012]")
 _MATTERING = (*POSITIONS, "side", "lot_size", "account", "put_call", "expiry", "settlement_price", "code", "kind")
 _NAMING = ("code", "name", "underlying", COMPANY)
 
@@ -140,7 +139,7 @@ def _side_roles(column: UnreadColumn, facts: Facts, positions: Positions) -> lis
     marks = {cell.strip() for cell in set(column.all_cells)}
     is_parting = len(marks) == 2 and not (facts.table.export or is_unused(column.title))
     is_parting |= len(marks) == 1 and column.is_unknown and _is_word(column.sample[0])  # All may be short.
-    are_marks = all(_MARK.fullmatch(mark) and not is_expiry(mark) for mark in marks)
+    are_marks = all(MARK.fullmatch(mark) and not is_expiry(mark) for mark in marks)
     return short_marks(marks) if are_marks and (names_a_side or is_parting) else []
 
 

@@ -1,5 +1,6 @@
 """Unread columns that may say whether a row counts at all, such as "Cancelled" above Y and N."""
 
+import re
 from collections.abc import Iterable
 
 from ..values.text import fold
@@ -10,7 +11,9 @@ from .facts import Facts
 from .ledger import Doubt
 from .options import about_columns
 from .table import Source
-from .unread import UnreadColumn
+from .unread import SAMPLE, UnreadColumn
+
+MARK = re.compile(r"[^0-9]{0,20}|[-+]?[012]")
 
 
 def ask_about_flag(column: UnreadColumn, facts: Facts) -> bool:
@@ -30,14 +33,19 @@ def _marks_of_idle_rows(title: str, cells: Iterable[str]) -> list[str]:
     if not known("flag.void").isdisjoint(words):
         return [cell for cell in cells if clean(cell) and not _says(cell, "flag.no")]
     if not known("flag.valid").isdisjoint(words):
-        return [cell for cell in cells if clean(cell) and _says(cell, "flag.no")]
+        return [cell for cell in cells if clean(cell) and _may_say_no(cell)]
     return []
 
 
+def _may_say_no(cell: str) -> bool:
+    return _says(cell, "flag.no") or (clean(cell).isalpha() and not _says(cell, "flag.yes"))
+
+
 def is_unknown_flag(column: UnreadColumn) -> bool:
-    """Whether it says yes of some rows and no of the others, and its title does not show to what."""
-    is_flag = all(_says(cell, "flag.yes", "flag.no") and cell.isalpha() for cell in column.sample)
-    return column.is_unknown and is_flag and len({_says(cell, "flag.yes") for cell in column.sample}) == 2
+    """Whether it parts the rows in two by a word, a mark or a blank, and its title does not show why."""
+    marks = {"y" if _says(cell, "flag.yes") else fold(clean(cell)) for cell in column.distinct[:SAMPLE]}
+    is_explained = not known("flag.void", "flag.valid").isdisjoint(words_of(column.title))
+    return column.is_unknown and not is_explained and len(marks) == 2 and all(map(MARK.fullmatch, marks))
 
 
 def _says(cell: str, *meanings: str) -> bool:
